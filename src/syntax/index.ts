@@ -1,0 +1,11 @@
+export type * from "./nodes.js";
+export { isSameCode, structureOf } from "./compare.js";
+export { LIMITS, PhpSyntaxError } from "./errors.js";
+export { isWordPart } from "./lexer.js";
+export * from "./lines.js";
+export { isOpenEnded, needsParentheses, precedenceOf } from "./parentheses.js";
+export { parse, parseFragment, Tree } from "./parse.js";
+export { PRECEDENCE } from "./precedence.js";
+export { firstIndexWhere } from "./search.js";
+export * from "./strings.js";
+export * from "./walk.js";

@@ -1,0 +1,157 @@
+import { LIMITS, PhpSyntaxError } from "./errors.js";
+import { Lexer, RESERVED_WORDS } from "./lexer.js";
+import type { Identifier, Name, Node, NodeKind, NodeLinks, NodeOf, Variable } from "./nodes.js";
+
+type Fields<Kind extends NodeKind> = { kind: Kind } & Omit<NodeOf<Kind>, keyof NodeLinks | "kind">;
+
+/** The token cursor and tree builder that the grammar's functions share. */
+export class Parser extends Lexer {
+  byKind = new Map<NodeKind, Node[]>();
+  /** Finished nodes that wait for their parent, in source order. */
+  orphans: Node[] = [];
+  private readonly decisions = new Map<number, boolean>();
+  private depth = 0;
+  private nodeCount = 0;
+
+  /** Completes a node, which adopts every waiting node that starts inside it. */
+  node<Kind extends NodeKind>(start: number, fields: Fields<Kind>, end: number = this.previousEnd): NodeOf<Kind> {
+    const node = fields as unknown as Node;
+    const { orphans } = this;
+    let firstChild: Node | null = null;
+    while (orphans.length > 0 && orphans[orphans.length - 1]!.start >= start) {
+      const child = orphans.pop()!;
+      child.parent = node;
+      child.nextSibling = firstChild;
+      firstChild = child;
+    }
+    node.start = start;
+    node.end = end;
+    node.parent = null;
+    node.firstChild = firstChild;
+    node.nextSibling = null;
+    node.parens = null;
+    orphans.push(node);
+    const sameKind = this.byKind.get(fields.kind);
+    if (sameKind) sameKind.push(node);
+    else this.byKind.set(fields.kind, [node]);
+    if (++this.nodeCount > LIMITS.nodes) {
+      throw new PhpSyntaxError(`the file has more than ${LIMITS.nodes} syntax nodes`, start, true);
+    }
+    return node as NodeOf<Kind>;
+  }
+
+  /** Parses for the answer alone, and forgets the nodes that were made on the way. */
+  attempt<Result>(parse: () => Result): Result {
+    const { byKind, orphans } = this;
+    this.byKind = new Map();
+    this.orphans = [];
+    const result = parse();
+    this.byKind = byKind;
+    this.orphans = orphans;
+    return result;
+  }
+
+  /** A look-ahead that parses what follows. Its answer is kept, or nested ones would take exponential time. */
+  decide(look: () => boolean): boolean {
+    const { start } = this;
+    let answer = this.decisions.get(start);
+    if (answer === undefined) this.decisions.set(start, (answer = this.lookAhead(look)));
+    return answer;
+  }
+
+  descend(): void {
+    if (++this.depth <= LIMITS.nesting) return;
+    throw new PhpSyntaxError(`the code is nested more than ${LIMITS.nesting} levels deep`, this.start, true);
+  }
+
+  ascend(): void {
+    this.depth--;
+  }
+
+  at(type: string): boolean {
+    return this.type === type;
+  }
+
+  atKeyword(keyword: string): boolean {
+    return this.keyword === keyword;
+  }
+
+  /** At a name that is no reserved word. */
+  atName(): boolean {
+    return this.type === "qualified" || (this.type === "word" && !RESERVED_WORDS.has(this.keyword));
+  }
+
+  atStatementEnd(): boolean {
+    return this.type === ";" || this.type === "?>";
+  }
+
+  eat(type: string): boolean {
+    if (this.type !== type) return false;
+    this.next();
+    return true;
+  }
+
+  eatKeyword(keyword: string): boolean {
+    if (this.keyword !== keyword) return false;
+    this.next();
+    return true;
+  }
+
+  expect(type: string): void {
+    if (!this.eat(type)) this.unexpected(`"${type}"`);
+  }
+
+  expectKeyword(keyword: string): void {
+    if (!this.eatKeyword(keyword)) this.unexpected(`"${keyword}"`);
+  }
+
+  endStatement(): void {
+    if (!this.atStatementEnd()) this.unexpected('";"');
+    this.next();
+  }
+
+  unexpected(expected?: string): never {
+    const text = this.source.slice(this.start, Math.min(this.end, this.start + 30)).split(/[\r\n]/)[0];
+    const found = this.type === "end" ? "end of file" : `"${text}"`;
+    throw new PhpSyntaxError(`unexpected ${found}${expected ? `, expecting ${expected}` : ""}`, this.start);
+  }
+
+  /** Items up to and with the closing token. A trailing comma is allowed. */
+  listUntil<Item>(closer: string, parseItem: (parser: Parser) => Item): Item[] {
+    const items: Item[] = [];
+    while (this.type !== closer) {
+      items.push(parseItem(this));
+      if (!this.eat(",")) break;
+    }
+    this.expect(closer);
+    return items;
+  }
+
+  separatedBy<Item>(separator: string, parseItem: (parser: Parser) => Item): Item[] {
+    const items = [parseItem(this)];
+    while (this.eat(separator)) items.push(parseItem(this));
+    return items;
+  }
+}
+
+export function parseName(parser: Parser): Name {
+  if (!parser.at("word") && !parser.at("qualified")) parser.unexpected("a name");
+  const { start, text } = parser;
+  parser.next();
+  return parser.node(start, { kind: "name", text });
+}
+
+/** A word, or with `type` "variable" a property's `$name`. */
+export function parseIdentifier(parser: Parser, type: "word" | "variable" = "word"): Identifier {
+  if (!parser.at(type)) parser.unexpected(type === "word" ? "a name" : "a variable");
+  const { start, text } = parser;
+  parser.next();
+  return parser.node(start, { kind: "identifier", name: text });
+}
+
+export function parseVariable(parser: Parser): Variable {
+  if (!parser.at("variable")) parser.unexpected("a variable");
+  const { start, text } = parser;
+  parser.next();
+  return parser.node(start, { kind: "variable", name: text });
+}
