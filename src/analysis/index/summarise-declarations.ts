@@ -1,0 +1,174 @@
+import {
+  hasModifier,
+  visibilityOf,
+  type ClassDeclaration,
+  type Expression,
+  type FunctionDeclaration,
+  type Member,
+  type Method,
+  type Parameter,
+  type Prelude,
+  type PropertyDeclaration,
+} from "../../syntax/index.js";
+import type {
+  ClassHeader,
+  ConstantInfo,
+  FunctionInfo,
+  MemberInfos,
+  MemberKind,
+  PropertyInfo,
+} from "../declarations.js";
+import { literalValue } from "../literals.js";
+import { foldCase } from "../names.js";
+import type { SourceFile } from "../source-file.js";
+import { classKey, memberKey } from "./class-info.js";
+import type { Emit } from "./summarise.js";
+
+const LONGEST_VALUE = 80;
+
+function flag(condition: unknown): true | undefined {
+  return condition ? true : undefined;
+}
+
+function nonEmpty<Item>(items: Item[]): Item[] | undefined {
+  return items.length > 0 ? items : undefined;
+}
+
+export function summariseDeclarations(file: SourceFile, emit: Emit): void {
+  for (const declaration of file.tree.all("class")) summariseClass(file, declaration, emit);
+  for (const declaration of file.tree.all("function")) {
+    const name = file.names.at(declaration).qualify(declaration.name.name);
+    emit(`function:${foldCase(name)}`, { ...describeFunction(file, declaration), name });
+  }
+}
+
+function summariseClass(file: SourceFile, declaration: ClassDeclaration, emit: Emit): void {
+  const header = describeClass(file, declaration);
+  const key = classKey(header);
+  emit(`class:${foldCase(header.name)}`, header);
+  for (const base of [header.parent ?? [], header.interfaces ?? [], header.traits ?? []].flat()) {
+    emit(`child:${foldCase(base)}`, [header.name, header.ordinal ?? 0]);
+  }
+  const names: Record<MemberKind, string[]> = { method: [], property: [], classConstant: [] };
+  const add: AddMember = (kind, info) => {
+    names[kind].push(info.name);
+    emit(memberKey(kind, key, info.name), info);
+  };
+  for (const member of declaration.members) summariseMember(file, declaration, member, add);
+  for (const [kind, list] of Object.entries(names)) if (list.length > 0) emit(`${kind}:${key}`, list);
+}
+
+type AddMember = <Kind extends MemberKind>(kind: Kind, info: MemberInfos[Kind]) => void;
+
+function summariseMember(file: SourceFile, owner: ClassDeclaration, member: Member, add: AddMember): void {
+  switch (member.kind) {
+    case "method":
+      add("method", { ...describeFunction(file, member), isAbstract: flag(!member.body) });
+      for (const parameter of member.parameters) {
+        if (parameter.modifiers.length === 0) continue;
+        add("property", { ...describeProperty(file, owner, parameter, parameter.variable.name), isPromoted: true });
+      }
+      return;
+    case "propertyDeclaration":
+      for (const item of member.items) {
+        add("property", { ...describeProperty(file, owner, member, item.name.name), hasDefault: flag(item.default) });
+      }
+      return;
+    case "constantDeclaration":
+      for (const { name, value } of member.items) {
+        const type = member.type ? file.typeText(member.type) : undefined;
+        add("classConstant", { ...describePrelude(file, member, name.name), type, ...describeValue(value) });
+      }
+      return;
+    case "enumCase":
+      return add("classConstant", { ...describePrelude(file, member, member.name.name), isCase: true });
+    case "traitUse":
+      return;
+  }
+}
+
+function attributesOf(file: SourceFile, { attributeGroups }: Prelude): string[] | undefined {
+  return nonEmpty(attributeGroups.flatMap((group) => group.attributes.map(({ name }) => file.resolveName(name))));
+}
+
+function describePrelude(file: SourceFile, declaration: Prelude, name: string): PropertyInfo {
+  const visibility = visibilityOf(declaration);
+  return {
+    name,
+    visibility: visibility === "public" ? undefined : visibility,
+    isStatic: flag(hasModifier(declaration, "static")),
+    isAbstract: flag(hasModifier(declaration, "abstract")),
+    isFinal: flag(hasModifier(declaration, "final")),
+    attributes: attributesOf(file, declaration),
+  };
+}
+
+function describeClass(file: SourceFile, declaration: ClassDeclaration): ClassHeader {
+  const uses = declaration.members.filter((member) => member.kind === "traitUse");
+  const rules = uses.flatMap((use) => use.rules);
+  return {
+    ...describePrelude(file, declaration, file.classNameOf(declaration)),
+    type: declaration.type,
+    ordinal: file.ordinalOf(declaration) || undefined,
+    isFinal: flag(hasModifier(declaration, "final") || declaration.type === "enum"),
+    isReadonly: flag(hasModifier(declaration, "readonly")),
+    isAnonymous: flag(!declaration.name),
+    parent: declaration.extends ? file.resolveName(declaration.extends) : undefined,
+    interfaces: nonEmpty([...declaration.interfaces.map((name) => file.resolveName(name)), ...enumBases(declaration)]),
+    traits: nonEmpty(uses.flatMap((use) => use.traits.map((name) => file.resolveName(name)))),
+    traitRules: nonEmpty(
+      rules.map((rule) => ({
+        trait: rule.trait ? file.resolveName(rule.trait) : undefined,
+        method: rule.method.name,
+        insteadOf: rule.insteadOf.map((name) => file.resolveName(name)),
+        alias: rule.alias?.name,
+        visibility: rule.visibility?.name,
+      })),
+    ),
+  };
+}
+
+function enumBases({ type, backingType }: ClassDeclaration): string[] {
+  return type !== "enum" ? [] : backingType ? ["BackedEnum", "UnitEnum"] : ["UnitEnum"];
+}
+
+function describeFunction(file: SourceFile, declaration: FunctionDeclaration | Method): FunctionInfo {
+  return {
+    ...describePrelude(file, declaration, declaration.name.name),
+    parameters: declaration.parameters.map((parameter) => ({
+      name: parameter.variable.name,
+      type: file.parameterTypeText(parameter),
+      byRef: flag(parameter.byRef),
+      variadic: flag(parameter.variadic),
+      optional: flag(parameter.default || parameter.variadic),
+    })),
+    returns: declaration.returnType ? file.typeText(declaration.returnType) : undefined,
+    byRef: flag(declaration.byRef),
+  };
+}
+
+function describeProperty(
+  file: SourceFile,
+  owner: ClassDeclaration,
+  declaration: PropertyDeclaration | Parameter,
+  name: string,
+): PropertyInfo {
+  return {
+    ...describePrelude(file, declaration, name),
+    type: declaration.type ? file.typeText(declaration.type) : undefined,
+    isReadonly: flag(hasModifier(declaration, "readonly") || hasModifier(owner, "readonly")),
+    hasHooks: flag(declaration.hooks),
+    setVisibility: declaration.modifiers.find((modifier) => modifier.name.endsWith("(set)"))?.name.slice(0, -5),
+  };
+}
+
+export function describeValue(expression: Expression): Pick<ConstantInfo, "value" | "valueType"> {
+  if (expression.kind === "array" || expression.kind === "null") return { valueType: expression.kind };
+  const value = literalValue(expression);
+  if (typeof value === "string")
+    return { valueType: "string", value: value.length > LONGEST_VALUE ? undefined : value };
+  if (typeof value === "boolean") return { valueType: "bool", value };
+  if (typeof value !== "number") return {};
+  const isFloat = (expression.kind === "unary" ? expression.operand : expression).kind === "float";
+  return { valueType: isFloat ? "float" : "int", value: Number.isSafeInteger(value) ? value : undefined };
+}

@@ -1,0 +1,87 @@
+import { firstIndexWhere, type Name, type NamedType, type Range, type Tree, type UseItem } from "../syntax/index.js";
+
+/** Lower case as PHP folds names: ASCII letters only. */
+export function foldCase(name: string): string {
+  return /[\x80-\xff]/.test(name) ? name.replace(/[A-Z]+/g, (letters) => letters.toLowerCase()) : name.toLowerCase();
+}
+
+export function isSameName(first: string, second: string): boolean {
+  return first.length === second.length && foldCase(first) === foldCase(second);
+}
+
+export function shortName(name: string): string {
+  return name.slice(name.lastIndexOf("\\") + 1);
+}
+
+/** `self`, `static` or `parent`, if the name is one of them. */
+export function relativeClassName({ text }: Name | NamedType): "self" | "static" | "parent" | undefined {
+  const folded = text.length <= 6 ? text.toLowerCase() : "";
+  return folded === "self" || folded === "static" || folded === "parent" ? folded : undefined;
+}
+
+/** One namespace block and its imports. Resolved names have no leading backslash. */
+export class NameContext {
+  private readonly imports = new Map<string, UseItem>();
+
+  constructor(readonly namespace: string) {}
+
+  addImport(item: UseItem): void {
+    this.imports.set(importKey(item.type, item.alias?.name ?? shortName(item.fullName)), item);
+  }
+
+  qualify(name: string): string {
+    return this.namespace ? `${this.namespace}\\${name}` : name;
+  }
+
+  /** An import applies from its own line on, so `offset` says where the name stands. */
+  resolveClass(text: string, offset: number): string {
+    if (text[0] === "\\") return text.slice(1);
+    const head = text.split("\\", 1)[0]!;
+    const rest = text.slice(head.length);
+    if (rest && head.toLowerCase() === "namespace") return this.qualify(rest.slice(1));
+    const imported = this.imported("class", head, offset);
+    return imported ? imported + rest : this.qualify(text);
+  }
+
+  /** The names that PHP tries for a function or constant, in order. */
+  candidates(type: "function" | "constant", text: string, offset: number): string[] {
+    if (text.includes("\\")) return [this.resolveClass(text, offset)];
+    const imported = this.imported(type, text, offset);
+    return imported ? [imported] : this.namespace ? [this.qualify(text), text] : [text];
+  }
+
+  /** The shortest way to write a class here without a new import. */
+  spellClass(name: string, offset: number): string {
+    const aliases = [...this.imports.values()].flatMap((item) => item.alias?.name ?? []);
+    const relative = this.namespace ? name.slice(this.namespace.length + 1) : name;
+    const spellings = [shortName(name), ...aliases, relative];
+    return spellings.find((text) => text && isSameName(this.resolveClass(text, offset), name)) ?? `\\${name}`;
+  }
+
+  private imported(type: UseItem["type"], alias: string, offset: number): string | undefined {
+    const item = this.imports.size > 0 ? this.imports.get(importKey(type, alias)) : undefined;
+    return item && item.start < offset ? item.fullName : undefined;
+  }
+}
+
+function importKey(type: UseItem["type"], alias: string): string {
+  return `${type} ${type === "constant" ? alias : foldCase(alias)}`;
+}
+
+/** The namespace blocks of one file. */
+export class Names {
+  private readonly starts: number[] = [0];
+  private readonly contexts: NameContext[] = [new NameContext("")];
+
+  constructor(tree: Tree) {
+    for (const block of tree.all("namespace")) {
+      this.starts.push(block.start);
+      this.contexts.push(new NameContext(block.name?.text ?? ""));
+    }
+    for (const item of tree.all("useItem")) this.at(item).addImport(item);
+  }
+
+  at(place: Range): NameContext {
+    return this.contexts[firstIndexWhere(this.starts, (start) => start > place.start) - 1]!;
+  }
+}

@@ -1,0 +1,121 @@
+import {
+  enclosingClass,
+  type Call,
+  type ClassDeclaration,
+  type Constant,
+  type Node,
+  type Range,
+  type Tree,
+} from "../syntax/index.js";
+import type { ConstantInfo } from "./declarations.js";
+import type { ClassInfo } from "./index/class-info.js";
+import type { Project } from "./index/project.js";
+import type { FoundFunction } from "./index/symbols.js";
+import { foldCase } from "./names.js";
+import { SourceFile } from "./source-file.js";
+import type { PhpVersion } from "./versions.js";
+
+export interface Versions {
+  target: PhpVersion;
+  /** The version that the code runs on now, if known. */
+  from: PhpVersion | undefined;
+}
+
+/** A file whose names are looked up in the project. */
+export class ResolvedFile extends SourceFile {
+  readonly target: PhpVersion;
+  readonly from: PhpVersion | undefined;
+  private readonly calledFunctions = new Map<Call, string | undefined>();
+
+  constructor(
+    path: string,
+    tree: Tree,
+    readonly project: Project,
+    versions: Versions,
+  ) {
+    super(path, tree);
+    this.target = versions.target;
+    this.from = versions.from;
+  }
+
+  /** The index's entry for this very declaration, even if the name is declared twice. */
+  classInfoOf(declaration: ClassDeclaration): ClassInfo {
+    const ordinal = this.ordinalOf(declaration);
+    return this.project
+      .declaredClasses(this.classNameOf(declaration))
+      .find((info) => info.path === this.path && (info.ordinal ?? 0) === ordinal)!;
+  }
+
+  /** The class whose body holds the node. */
+  classAround(node: Node): ClassInfo | undefined {
+    const declaration = enclosingClass(node);
+    return declaration && this.classInfoOf(declaration);
+  }
+
+  /** The resolved name of the function that is called, whether or not it is declared anywhere. */
+  functionNameOf(call: Call): string | undefined {
+    if (call.callee.kind !== "name") return undefined;
+    let name = this.calledFunctions.get(call);
+    if (name === undefined) this.calledFunctions.set(call, (name = this.resolveFunction(call.callee.text, call)));
+    return name;
+  }
+
+  functionOf(call: Call): FoundFunction | undefined {
+    const name = this.functionNameOf(call);
+    return name === undefined ? undefined : this.project.findFunction(name);
+  }
+
+  /**
+   * The lower-case name of the global function that is called, unless the project defines or polyfills it. Removed
+   * functions count, so compare the answer with the names you expect. Undefined for `f(...)`, which calls nothing.
+   */
+  builtinName(node: Node | null | undefined): string | undefined {
+    if (node?.kind !== "call" || node.makesClosure) return undefined;
+    const name = this.functionNameOf(node);
+    return name === undefined || name.includes("\\") || this.project.declaresFunction(name)
+      ? undefined
+      : foldCase(name);
+  }
+
+  /**
+   * How to write a call to PHP's own function at that place: with a backslash where the namespace shadows it, or
+   * where `place` is a call that has one. Undefined if the target lacks the function.
+   */
+  spellBuiltin(name: string, place: Node): string | undefined {
+    if (this.project.findFunction(name)?.origin !== "builtin") return undefined;
+    const isQualified = place.kind === "call" && place.callee.kind === "name" && place.callee.text[0] === "\\";
+    return isQualified || this.resolveFunction(name, place) !== name ? `\\${name}` : name;
+  }
+
+  /** The resolved name of a constant, whether or not it is declared anywhere. */
+  constantNameOf(node: Constant): string {
+    return this.resolveConstant(node.name.text, node);
+  }
+
+  /** PHP's own constant of any version, unless the project declares one of that name which is the one in use. */
+  builtinConstant(node: Constant): ConstantInfo | undefined {
+    const name = this.constantNameOf(node);
+    const builtin = this.project.builtins.constant(name);
+    if (!builtin) return undefined;
+    return this.project.builtins.isAvailable(builtin) || this.project.declaredConstants(name).length === 0
+      ? builtin
+      : undefined;
+  }
+
+  /** How to write PHP's own constant at that place. */
+  spellBuiltinConstant(name: string, place: Range): string {
+    return this.resolveConstant(name, place) === name ? name : `\\${name}`;
+  }
+
+  private resolveFunction(text: string, place: Range): string {
+    const [first, fallback] = this.names.at(place).candidates("function", text, place.start);
+    if (fallback === undefined || this.project.declaresFunction(first!)) return first!;
+    const isInstalled = !this.project.builtins.function(fallback) && this.project.vendorDeclaresFunction(first!);
+    return isInstalled ? first! : fallback;
+  }
+
+  private resolveConstant(text: string, place: Range): string {
+    const [first, fallback] = this.names.at(place).candidates("constant", text, place.start);
+    return fallback === undefined || this.project.declaredConstants(first!).length > 0 ? first! : fallback;
+  }
+}
