@@ -3,7 +3,7 @@ import globals from "globals";
 import typescript from "typescript-eslint";
 
 /** Imports run one way: each folder may use only those after it. */
-const LAYERS = ["testing", "cli", "report", "run", "project", "rewrite", "analysis", "syntax"];
+const LAYERS = ["testing", "cli", "workflows", "report", "run", "project", "rewrite", "analysis", "syntax"];
 
 const forbidding = (patterns) => ({ "no-restricted-imports": ["error", { patterns }] });
 

@@ -21,15 +21,36 @@ for (const path of ["src", "transforms", "data"].flatMap(filesIn))
 
 // Each file right inside a version's folder is a transform; what they share lies deeper, or in transforms/shared.
 const transforms = filesIn("transforms").filter((path) => /^transforms\/php\d+\/[^/]+\.ts$/.test(path));
-const catalogue = {
-  name: "catalogue",
+const catalogue = `${transforms.map((path, index) => `import transform${index} from "./${path}";`).join("\n")}
+  export default [${transforms.map((_, index) => `transform${index}`)}];`;
+
+async function forBrowser(path) {
+  const { outputFiles } = await build({
+    absWorkingDir: root,
+    entryPoints: [path],
+    bundle: true,
+    minify: true,
+    write: false,
+  });
+  return outputFiles[0].text;
+}
+
+const page = {
+  markup: readFileSync(join(root, "src/report/html/page.html"), "utf8"),
+  script: await forBrowser("src/report/html/page.ts"),
+  style: await forBrowser("src/report/html/page.css"),
+};
+
+// src/build-modules.d.ts declares these.
+const modules = {
+  "phplift:transforms": { contents: catalogue, resolveDir: root },
+  "phplift:page": { contents: JSON.stringify(page), loader: "json" },
+};
+const buildModules = {
+  name: "build-modules",
   setup(bundler) {
-    bundler.onResolve({ filter: /^phplift:transforms$/ }, () => ({ path: "transforms", namespace: "phplift" }));
-    bundler.onLoad({ filter: /./, namespace: "phplift" }, () => ({
-      resolveDir: root,
-      contents: `${transforms.map((path, index) => `import transform${index} from "./${path}";`).join("\n")}
-        export default [${transforms.map((_, index) => `transform${index}`)}];`,
-    }));
+    bundler.onResolve({ filter: /^phplift:/ }, ({ path }) => ({ path, namespace: "built" }));
+    bundler.onLoad({ filter: /./, namespace: "built" }, ({ path }) => modules[path]);
   },
 };
 
@@ -56,6 +77,6 @@ await build({
   mainFields: ["module", "main"],
   external: ["yargs", "prettier", "@prettier/plugin-php", "@php-wasm/*"],
   define: { PHPLIFT_VERSION: JSON.stringify(manifest.version), PHPLIFT_BUILD: JSON.stringify(hash.digest("hex")) },
-  plugins: [catalogue],
+  plugins: [buildModules],
   logLevel: "warning",
 });

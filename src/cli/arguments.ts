@@ -10,6 +10,8 @@ export interface Invocation {
   command: CommandName | "upgrade" | "help" | "version";
   /** The words after a command. */
   operands: string[];
+  /** The whole command line. */
+  words: readonly string[];
   options: UpgradeOptions;
   format?: Format;
   verbose?: boolean;
@@ -70,6 +72,7 @@ export function parseArguments(argv: readonly string[]): Invocation {
   return {
     command: parsed.help ? "help" : parsed.version ? "version" : (named ?? "upgrade"),
     operands: rest,
+    words: argv,
     options: {
       paths: named ? [] : [...parsed._, ...(parsed["--"] ?? [])].map(String),
       php: versionFrom(valueOf("php")),

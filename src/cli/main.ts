@@ -7,7 +7,7 @@ import type { Transform } from "../rewrite/transform.js";
 import { VERSION } from "../run/build-info.js";
 import { loadCatalogue } from "../run/catalogue.js";
 import { configFor, pluginsFor } from "../run/job.js";
-import { findTransform } from "../run/profiles.js";
+import { checkRules, findTransform } from "../run/profiles.js";
 import { parseArguments, type Invocation } from "./arguments.js";
 import { upgradeCommand } from "./upgrade-command.js";
 
@@ -39,7 +39,7 @@ async function dispatch(invocation: Invocation): Promise<number> {
   return 0;
 }
 
-async function outputOf({ command, operands, options }: Invocation): Promise<string> {
+async function outputOf({ command, operands, options, words }: Invocation): Promise<string> {
   const cwd = realPath(".");
   const catalogue = (): Promise<Transform[]> => loadCatalogue(pluginsFor(configFor(cwd, cwd, options.config), cwd));
   switch (command) {
@@ -53,6 +53,16 @@ async function outputOf({ command, operands, options }: Invocation): Promise<str
       const transform = findTransform(await catalogue(), operands[0]!);
       return `${transform.id}\n\n${explanation(transform)}`;
     }
+    case "init":
+      return (await import("../workflows/init.js")).writeConfig(cwd, options);
+    case "install-hook":
+      checkRules(options, await catalogue(), "");
+      return (await import("../workflows/install-hook.js")).installHook(
+        cwd,
+        words.filter((word) => word !== command && word !== "--staged"),
+      );
+    case "completion":
+      return (await import("./completion.js")).completionScript(operands[0]);
     default:
       return `${await (await import("./help.js")).helpText()}\n`;
   }

@@ -10,6 +10,12 @@ export const DEFAULT_EXTENSIONS: readonly string[] = ["php", "phtml", "inc"];
 /** The start of the name of every file that phplift itself puts in a project while it writes. */
 export const WORK_FILE_PREFIX = ".phplift-work-";
 
+export function extensionTest(extensions: readonly string[]): (path: string) => boolean {
+  const alternatives = extensions.map((extension) => extension.replace(/^\./, "").replace(/\W/g, "\\$&"));
+  const pattern = new RegExp(`\\.(${alternatives.join("|")})$`, "i");
+  return (path) => pattern.test(path);
+}
+
 export function isBladeTemplate(path: string): boolean {
   return /\.blade\.php$/i.test(path);
 }
@@ -24,7 +30,7 @@ export class FileFinder {
   readonly errors: FileError[] = [];
   private readonly walked = new Set<string>();
   private readonly followed = new Set<string>();
-  private readonly endings: string[];
+  private readonly hasExtension: (path: string) => boolean;
   private readonly ownVendor: string;
 
   constructor(
@@ -32,7 +38,7 @@ export class FileFinder {
     extensions: readonly string[],
     vendorFolder: string = join(root, "vendor"),
   ) {
-    this.endings = extensions.map((extension) => `.${extension.replace(/^\./, "").toLowerCase()}`);
+    this.hasExtension = extensionTest(extensions);
     this.ownVendor = `${relativePath(root, vendorFolder)}/`;
     if (existsSync(metadataPath(vendorFolder))) this.vendorFolders.push(vendorFolder);
     this.walk("", IgnoreRules.above(root), true);
@@ -43,9 +49,10 @@ export class FileFinder {
     if (path !== "" && !this.walked.has(`${path}/`)) this.walk(`${path}/`, IgnoreRules.NONE, true);
   }
 
-  hasExtension(path: string): boolean {
-    const name = path.toLowerCase();
-    return this.endings.some((ending) => name.endsWith(ending));
+  /** Takes in a file whatever its name, and says whether it may be written. */
+  addFile(path: string): boolean {
+    if (!this.files.has(path)) this.files.set(path, true);
+    return this.files.get(path)!;
   }
 
   private walk(folder: string, inherited: IgnoreRules, isWritable: boolean): void {

@@ -2,12 +2,12 @@ import type { RunResult } from "../run/run-result.js";
 import type { Palette } from "./colours.js";
 import { printable } from "./text.js";
 
-export function counted(count: number, noun: string): string {
+function counted(count: number, noun: string): string {
   return `${count} ${noun}${count === 1 ? "" : "s"}`;
 }
 
 /** How often each key occurs, most frequent first. */
-export function tally(keys: readonly string[]): [key: string, count: number][] {
+function tally(keys: readonly string[]): [key: string, count: number][] {
   const counts = new Map<string, number>();
   for (const key of keys) counts.set(key, (counts.get(key) ?? 0) + 1);
   return [...counts].sort((a, b) => b[1] - a[1] || (a[0] < b[0] ? -1 : 1));
@@ -21,16 +21,19 @@ function someOf(ids: readonly string[]): string {
   return ids.length > 4 ? `${ids.slice(0, 3).join(", ")} and ${ids.length - 3} more` : ids.join(", ");
 }
 
-/** The closing summary: what changed, what needs a person, and what other flags would add. */
-export function summary(result: RunResult, verbose: boolean, colours: Palette): string {
-  const { files, findings, skipped, errors, isDryRun, withheld } = result;
-  const changes = files.flatMap((file) => file.changes);
-  const scope = `${counted(result.filesChecked, "file")} checked${result.targets.size > 0 ? ` for PHP ${[...result.targets].join(", ")}` : ""}`;
+export function headline({ files, filesChecked, targets, isDryRun }: RunResult): string {
+  const count = files.reduce((sum, { changes }) => sum + changes.length, 0);
   const outcome =
     files.length === 0
       ? "Nothing to change"
-      : `${isDryRun ? "Would make" : "Made"} ${counted(changes.length, "change")} in ${counted(files.length, "file")}`;
-  const lines = [`${colours.bold(outcome)} (${scope}).`, ...table(changes)];
+      : `${isDryRun ? "Would make" : "Made"} ${counted(count, "change")} in ${counted(files.length, "file")}`;
+  return `${outcome} (${counted(filesChecked, "file")} checked${targets.size > 0 ? ` for PHP ${[...targets].join(", ")}` : ""}).`;
+}
+
+/** The closing summary: what changed, what needs a person, and what other flags would add. */
+export function summary(result: RunResult, verbose: boolean, colours: Palette): string {
+  const { files, findings, skipped, errors, withheld } = result;
+  const lines = [colours.bold(headline(result)), ...table(files.flatMap(({ changes }) => changes))];
   if (findings.length > 0)
     lines.push(
       colours.yellow(`${counted(findings.length, "finding")} ${findings.length === 1 ? "needs" : "need"} a person.`),

@@ -1,7 +1,7 @@
 import { diffArrays } from "diff";
 import { firstIndexWhere, LineMap } from "../syntax/index.js";
-import type { Edit } from "./edits.js";
-import type { Region } from "./history.js";
+import { applyEdits, type Edit } from "./edits.js";
+import { History, type Region } from "./history.js";
 
 const CONTEXT = 3;
 const NO_FINAL_BREAK = "\n\\ No newline at end of file\n";
@@ -54,6 +54,11 @@ function differingBlocks(older: string[], newer: string[], oldStart: number, new
   });
 }
 
+/** Each run of differing items as one block. */
+export function changedBlocks(older: string[], newer: string[]): Block[] {
+  return joinBlocks(differingBlocks(older, newer, 0, 0), (last, next) => next.oldStart === last.oldEnd);
+}
+
 function joinBlocks(blocks: Block[], joins: (last: Block, next: Block) => boolean): Block[] {
   const joined: Block[] = [];
   for (const block of blocks) {
@@ -101,6 +106,13 @@ export function makePatch(before: string, after: string, regions: readonly Regio
   return output.join("");
 }
 
+/** The hunks for one set of sorted edits. */
+export function patchOfEdits(text: string, edits: readonly Edit[]): string {
+  const history = new History();
+  history.add(edits);
+  return makePatch(text, applyEdits(text, edits), history.regions());
+}
+
 /** Applies hunks to the very text that they were made from, or takes them back from its result. */
 export function applyPatch(text: string, patch: string, direction: "forward" | "backward" = "forward"): string {
   const [dropped, side] = direction === "forward" ? ["-", /-(\d+),(\d+)/] : ["+", /\+(\d+),(\d+)/];
@@ -134,10 +146,7 @@ export function editsBetween(before: string, after: string): Edit[] {
     if (old !== text) edits.push({ start: offset, end: offset + old.length, text });
     offset += old.length;
   };
-  for (const block of joinBlocks(
-    differingBlocks(bare(older), bare(newer), 0, 0),
-    (last, next) => next.oldStart === last.oldEnd,
-  )) {
+  for (const block of changedBlocks(bare(older), bare(newer))) {
     while (oldAt < block.oldStart) take(1, 1);
     take(block.oldEnd - block.oldStart, block.newEnd - block.newStart);
   }

@@ -24,9 +24,14 @@ export function selectTransforms(transforms: readonly Transform[], selection: Se
   });
 }
 
+/** Whether it mends what PHP objects to, rather than brings in something new. */
+export function isFix({ fixes, runsFrom, since }: Transform): boolean {
+  return fixes !== undefined || (runsFrom ?? since) < since;
+}
+
 /** Where changes overlap the earlier transform goes first: fixes before new syntax, then by version. */
 export function inRunningOrder(transforms: readonly Transform[]): Transform[] {
-  const rank = ({ fixes, since, id }: Transform): string => `${fixes ? 0 : 1} ${since} ${id}`;
+  const rank = (transform: Transform): string => `${isFix(transform) ? 0 : 1} ${transform.since} ${transform.id}`;
   return transforms.toSorted((a, b) => (rank(a) < rank(b) ? -1 : 1));
 }
 

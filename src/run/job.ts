@@ -8,6 +8,7 @@ import { patternsOf } from "../project/gitignore.js";
 import { isWithin, realPath, relativePath } from "../project/paths.js";
 import { mayConfigurePrettierForPhp } from "../project/prettier-config.js";
 import { prettierFormatsPhp } from "../rewrite/reprint.js";
+import { factsOf } from "../rewrite/selection.js";
 import type { Transform } from "../rewrite/transform.js";
 import { loadCatalogue } from "./catalogue.js";
 import { folderOf, type NamedPath } from "./named-paths.js";
@@ -40,6 +41,8 @@ export interface Job {
   plugins: string[];
   /** The first is for files that no override names. */
   profiles: Profile[];
+  /** The names of the facts that its summaries hold. */
+  facts: string[];
   /** Every file that is read, sorted. */
   files: string[];
   /** The files that may be written, each with the number of its profile. */
@@ -116,15 +119,22 @@ export async function prepareJob(
   const exclusions = [matches(configured.exclude), matches(options.exclude, cwd)];
   const overrideTests = overrides.map(({ paths }) => matches(paths));
   const targets = new Map<string, number>();
-  for (const path of filesNamed(root, named, finder, composer)) {
-    if (exclusions.some((excludes) => excludes(path)) || (scope.limitTo && !scope.limitTo.has(join(root, path))))
-      continue;
+  const overlay = new Map(
+    [...(scope.overlay ?? [])].flatMap(([path, text]) =>
+      isWithin(root, path) ? [[relativePath(root, path), text]] : [],
+    ),
+  );
+  for (const path of overlay.keys()) finder.addFile(path);
+  // What git lists was not named outright, so it must be among the files that were found.
+  const wanted = scope.limitTo ? named.filter(({ path }) => finder.files.has(relativePath(root, path))) : named;
+  for (const path of filesNamed(root, wanted, finder, composer)) {
+    if (exclusions.some((excludes) => excludes(path))) continue;
     const matching = overrides.filter((_, index) => overrideTests[index]!(path));
     const key = matching.map((override) => overrides.indexOf(override)).join();
     if (!profiles.has(key)) profiles.set(key, makeProfile(rulesWith(matching), catalogue, composer));
     targets.set(path, [...profiles.keys()].indexOf(key));
   }
-  const overlay = [...(scope.overlay ?? [])].filter(([path]) => isWithin(root, path));
+
   return {
     root,
     composer,
@@ -132,12 +142,15 @@ export async function prepareJob(
     catalogue,
     plugins,
     profiles: [...profiles.values()],
+    facts: factsOf(
+      catalogue.filter(({ id }) => [...profiles.values()].some(({ transforms }) => transforms.includes(id))),
+    ).map(({ name }) => name),
     files: [...finder.files.keys()].sort(),
     targets,
-    overlay: new Map(overlay.map(([path, text]) => [relativePath(root, path), text])),
+    overlay,
     vendorFolders: finder.vendorFolders.sort(),
     workFiles: finder.workFiles,
-    coversFolders: !scope.limitTo && named.some(({ isFolder }) => isFolder),
+    coversFolders: named.some(({ isFolder }) => isFolder),
     dryRun: options.dryRun ?? configured.dryRun ?? false,
     updateComposer: options.updateComposer ?? configured.updateComposer ?? false,
     usesCache: options.cache ?? configured.cache ?? true,
@@ -162,10 +175,7 @@ function filesNamed(
       finder.addFolder(path);
       const prefix = path && `${path}/`;
       for (const [file, isWritable] of finder.files) if (isWritable && file.startsWith(prefix)) found.add(file);
-    } else if (finder.files.get(path) !== false) {
-      finder.files.set(path, true);
-      found.add(path);
-    }
+    } else if (finder.addFile(path)) found.add(path);
   }
   return [...found].filter((path) => !isBladeTemplate(path)).sort();
 }

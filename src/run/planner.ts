@@ -1,5 +1,5 @@
 import { availableParallelism } from "node:os";
-import { sep } from "node:path";
+import { join, sep } from "node:path";
 import type { FileError } from "../project/errors.js";
 import { compareText } from "../project/paths.js";
 import { sizeOf } from "../project/stamp.js";
@@ -18,6 +18,7 @@ const WORK_A_THREAD = 2_000_000;
 const MOST_THREADS = 8;
 
 export interface Observers {
+  /** Asked about each change. The offers' paths are absolute. */
   review?: Reviewer;
   /** Told the share of the work that is done, from 0 to 1, during long runs. */
   onProgress?: (share: number) => void;
@@ -79,6 +80,9 @@ export class Planner {
 
   private async attempt(targets: ReadonlyMap<string, number>, failed: ReadonlyMap<string, FileError>): Promise<Rounds> {
     const { job, index, numbers, observers } = this;
+    const review: Reviewer | undefined =
+      observers.review &&
+      ((proposal) => observers.review!(proposal.map((offer) => ({ ...offer, path: join(job.root, offer.path) }))));
     const unread = new Set(index.unread);
     const { shares, workers } = this.divide([...new Set([...unread, ...targets.keys()])], targets);
     const pool = new Pool(job, workers);
@@ -107,7 +111,7 @@ export class Planner {
         index.layers,
         byShard,
         job.catalogue.map(({ id }) => id),
-        observers.review,
+        review,
       );
       // By then the workers are busy, and this thread has nothing else to do.
       setTimeout(() => index.save(), 50).unref();

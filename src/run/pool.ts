@@ -35,9 +35,9 @@ export class Pool {
   private readonly channels: Channel[];
 
   constructor(job: Job, workers: number) {
-    const { root, isApp, plugins, profiles, overlay, vendorFolders } = job;
+    const { root, isApp, plugins, profiles, facts, overlay, vendorFolders } = job;
     const treeBudget = TREE_BUDGET / Math.max(workers, 1);
-    const setup = { root, isApp, plugins, profiles, overlay, vendorFolders, treeBudget, isLocal: workers === 0 };
+    const setup = { root, isApp, plugins, profiles, facts, overlay, vendorFolders, treeBudget, isLocal: workers === 0 };
     this.channels =
       workers === 0 ? [localChannel(setup, job)] : Array.from({ length: workers }, () => workerChannel(setup));
   }

@@ -2,7 +2,6 @@ import { sep } from "node:path";
 import { Segment } from "../analysis/index/segment.js";
 import { buildLayer, type Layer } from "../analysis/index/summary-store.js";
 import { isSameStamp, stampOf, UNSETTLED } from "../project/stamp.js";
-import { factsOf } from "../rewrite/selection.js";
 import { BUILD } from "./build-info.js";
 import { readEntry, writeEntry } from "./cache-folder.js";
 import { isBuiltIn } from "./catalogue.js";
@@ -29,13 +28,12 @@ export class ProjectIndex {
   private staleCount = 0;
 
   constructor(private readonly job: Job) {
-    const selected = job.catalogue.filter(({ id }) => job.profiles.some(({ transforms }) => transforms.includes(id)));
     // What a plugin's code depends on is not known, so nothing that it computes is cached.
     const isCacheable =
-      job.usesCache && selected.every((transform) => isBuiltIn(transform) || !transform.facts?.length);
+      job.usesCache && job.catalogue.every((transform) => isBuiltIn(transform) || !transform.facts?.length);
     const dialects = new Set(job.profiles.map((profile) => dialectOf(profile).legacyConcat));
     if (!isCacheable || dialects.size > 1) return;
-    const key = [BUILD, job.root, [...dialects], factsOf(selected).map(({ name }) => name)];
+    const key = [BUILD, job.root, [...dialects], job.facts];
     this.entryName = `${hashOf(Buffer.from(JSON.stringify(key)))}.index`;
     for (const path of job.files)
       this.stamps.set(path, job.overlay.has(path) ? UNSETTLED : stampOf(job.root + sep + path));

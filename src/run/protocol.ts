@@ -10,6 +10,7 @@ export interface ShardSetup {
   isApp: boolean;
   plugins: string[];
   profiles: Profile[];
+  facts: string[];
   overlay: Map<string, string>;
   vendorFolders: string[];
   /** In bytes of source. */

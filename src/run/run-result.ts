@@ -3,6 +3,7 @@ import type { FileError } from "../project/errors.js";
 import { compareText, relativePath } from "../project/paths.js";
 import type { Flag, Severity } from "../rewrite/outcome.js";
 import type { Tier, Transform } from "../rewrite/transform.js";
+import { REQUIREMENT_ID } from "./composer-checks.js";
 import type { Job } from "./job.js";
 import type { Place, Plan } from "./results.js";
 
@@ -73,6 +74,10 @@ export class RunResult {
     for (const list of [this.files, this.findings, this.skipped, this.errors])
       list.sort((a, b) => compareText(a.path, b.path));
     for (const { id, since, summary } of job.catalogue) this.transforms.set(id, { since, summary });
+    this.transforms.set(REQUIREMENT_ID, {
+      since: job.profiles[0]!.target,
+      summary: "Raise the PHP version that composer.json requires.",
+    });
     for (const id of job.profiles.flatMap(({ withheld }) => withheld)) this.withheld.add(id);
     this.notices.push(...job.notices.filter((notice) => !this.notices.includes(notice)));
     this.targets.add(job.profiles[0]!.target);

@@ -6,11 +6,9 @@ import { buildLayer, changedKeys, SummaryStore, type Layer } from "../analysis/i
 import { Vendor } from "../analysis/index/vendor.js";
 import { SourceFile } from "../analysis/source-file.js";
 import { InstalledPackages } from "../project/installed-packages.js";
-import { applyEdits } from "../rewrite/edits.js";
-import { History } from "../rewrite/history.js";
 import type { Change } from "../rewrite/outcome.js";
 import { applyChanges, compatibleChanges, runPass } from "../rewrite/pass.js";
-import { editsBetween, makePatch } from "../rewrite/patch.js";
+import { editsBetween, patchOfEdits } from "../rewrite/patch.js";
 import { reprint } from "../rewrite/reprint.js";
 import { factsOf } from "../rewrite/selection.js";
 import { TransformFile } from "../rewrite/transform-file.js";
@@ -50,7 +48,7 @@ export class Shard {
       const transforms = catalogue.filter(({ id }) => profile.transforms.includes(id));
       this.tools.set(profile, { transforms, builtins: new Builtins(profile.target) });
     }
-    this.facts = factsOf([...this.tools.values()].flatMap(({ transforms }) => transforms));
+    this.facts = factsOf(catalogue).filter(({ name }) => setup.facts.includes(name));
     this.packages = new InstalledPackages(setup.vendorFolders);
     this.vendor = new Vendor(this.packages);
     this.shelf = new TreeShelf(setup.treeBudget);
@@ -102,7 +100,7 @@ export class Shard {
       file.outcome.changes.map((change, index) => {
         const { id, tier, joint, claims } = change;
         const edits = change.edits.map(({ start, end }) => ({ start, end }));
-        const preview = this.isUnderReview ? previewOf(file.text ?? this.originalOf(file), change) : undefined;
+        const preview = this.isUnderReview ? patchOfEdits(file.text ?? this.originalOf(file), change.edits) : undefined;
         return {
           path: file.target.path,
           index,
@@ -247,10 +245,4 @@ export class Shard {
 
 function newStep(): Step {
   return { changedKeys: [], isBusy: false, failures: [] };
-}
-
-function previewOf(text: string, { edits }: Change): string {
-  const history = new History();
-  history.add(edits);
-  return makePatch(text, applyEdits(text, edits), history.regions());
 }

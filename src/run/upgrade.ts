@@ -1,6 +1,8 @@
-import { resolve } from "node:path";
+import { existsSync } from "node:fs";
+import { dirname, resolve } from "node:path";
 import type { FileError } from "../project/errors.js";
-import { compareText, realPath } from "../project/paths.js";
+import { DEFAULT_EXTENSIONS, extensionTest } from "../project/find-files.js";
+import { compareText, isWithin, realPath } from "../project/paths.js";
 import { checkComposer } from "./composer-checks.js";
 import { configFor, prepareJob, type Job, type Scope, type UpgradeOptions } from "./job.js";
 import { groupByRoot } from "./named-paths.js";
@@ -8,7 +10,7 @@ import { Planner, type Observers } from "./planner.js";
 import type { Plan } from "./results.js";
 import { RunResult } from "./run-result.js";
 import { planShard } from "./sharding.js";
-import { recover, wasCutShort, writeFiles } from "./write.js";
+import { recover, wasCutShort, writeFiles, writesOf } from "./write.js";
 
 /** A job for each project that the paths belong to, and the result so far. Wrong usage throws here, before any work. */
 export async function prepareJobs(
@@ -18,8 +20,9 @@ export async function prepareJobs(
   const cwd = realPath(resolve(options.cwd ?? "."));
   const config = options.paths?.length ? undefined : configFor(cwd, cwd, options.config);
   const configured = config?.values.paths?.map((path) => resolve(config.folder, path));
+  const paths = options.paths?.length ? options.paths : (configured ?? ["."]);
   const { byRoot, errors, notices } = groupByRoot(
-    options.paths?.length ? options.paths : (configured ?? ["."]),
+    scope.limitTo ? limited(paths, scope.limitTo, { ...options, cwd }) : paths,
     cwd,
     scope.overlay ?? new Map(),
   );
@@ -30,6 +33,31 @@ export async function prepareJobs(
   const jobs: Job[] = [];
   for (const [root, named] of byRoot) jobs.push(await prepareJob(root, named, { ...options, cwd }, scope));
   return { jobs, result };
+}
+
+/** The files that have one of the extensions configured where they lie. */
+export function phpFilesAmong(paths: Iterable<string>, { cwd = ".", config, extensions }: UpgradeOptions): string[] {
+  const tests = new Map<string, (path: string) => boolean>();
+  return [...paths].filter((path) => {
+    const folder = dirname(path);
+    if (!tests.has(folder))
+      tests.set(
+        folder,
+        extensionTest(extensions ?? configFor(folder, cwd, config)?.values.extensions ?? DEFAULT_EXTENSIONS),
+      );
+    return tests.get(folder)!(path);
+  });
+}
+
+/** The listed PHP files that lie in the paths. A path that does not exist stays, so that it is reported. */
+function limited(
+  paths: readonly string[],
+  listed: ReadonlySet<string>,
+  options: UpgradeOptions & { cwd: string },
+): string[] {
+  const places = paths.map((path) => realPath(resolve(options.cwd, path)));
+  const within = [...listed].filter((path) => places.some((place) => isWithin(place, path)));
+  return [...phpFilesAmong(within, options), ...places.filter((place) => !listed.has(place) && !existsSync(place))];
 }
 
 export async function runUpgrade(
@@ -66,12 +94,7 @@ export async function carryOut(job: Job, shard: UpgradeOptions["shard"], observe
     const plan = await (shard ? planShard(planner, targets, shard) : planner.plan(targets));
     const extra = composer.result && !unwritable.has(composer.result.path) ? [composer.result] : [];
     const files = [...plan.files, ...extra].sort((a, b) => compareText(a.path, b.path));
-    const errors = job.dryRun
-      ? []
-      : writeFiles(
-          job.root,
-          files.flatMap(({ path, patch }) => (patch ? { path, patch } : [])),
-        );
+    const errors = job.dryRun ? [] : writeFiles(job.root, writesOf(files));
     if (errors.length === 0) return { files, errors: [...plan.errors, ...unwritable.values()] };
     for (const error of errors) unwritable.set(error.path, error);
   }

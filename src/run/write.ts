@@ -14,8 +14,8 @@ import { basename, dirname, join } from "node:path";
 import { causeOf, codeOf, type FileError } from "../project/errors.js";
 import { WORK_FILE_PREFIX } from "../project/find-files.js";
 import { isWithin, realPath, relativePath } from "../project/paths.js";
-import { applyPatch } from "../rewrite/patch.js";
-import type { Patch } from "./results.js";
+import { applyPatch, editsBetween, patchOfEdits } from "../rewrite/patch.js";
+import type { FileResult, Patch } from "./results.js";
 import { hashOf, readSource } from "./sources.js";
 
 const JOURNAL_ENDING = ".journal";
@@ -29,6 +29,14 @@ export interface Write {
 }
 
 type Direction = "forward" | "backward";
+
+export function writesOf(files: readonly FileResult[]): Write[] {
+  return files.flatMap(({ path, patch }) => (patch ? { path, patch } : []));
+}
+
+export function patchBetween(before: string, after: string): Patch {
+  return { hunks: patchOfEdits(before, editsBetween(before, after)), hashes: [hashOf(before), hashOf(after)] };
+}
 
 function workFileIn(folder: string, ending: string): string {
   return join(folder, `${WORK_FILE_PREFIX}${process.pid}-${randomBytes(5).toString("hex")}${ending}`);
