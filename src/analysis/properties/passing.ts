@@ -1,0 +1,92 @@
+import { isCallLike, isThis, memberName, type Argument, type CallLike } from "../../syntax/index.js";
+import type { FunctionInfo } from "../declarations.js";
+import type { Project } from "../index/project.js";
+import { defineFact } from "../index/summarise.js";
+import { foldCase } from "../names.js";
+import type { SourceFile } from "../source-file.js";
+import { localClassesOf } from "./receivers.js";
+
+/** Where an argument goes, as far as one file shows it. With neither name, the callee is computed. */
+export interface Passing {
+  /** The names that PHP tries, in order. */
+  function?: string[];
+  method?: string;
+  class?: string;
+  /** The argument's position or name, or `...` for a spread. */
+  at: number | string;
+}
+
+/** `probablyNot`: the receiver is unknown, but each method of that name in the project and in PHP takes a value. */
+export type ByReference = "yes" | "no" | "probablyNot" | "unknown";
+
+const BUILTIN_METHODS_WITH_REFERENCES = /^(bind_?(param|result|column)|flock|fscanf|poll|parse|localtime|get)$/;
+
+/** By method name: the positions and names of the parameters that are taken by reference. */
+export const methodReferences = defineFact<(number | string)[]>({
+  name: "methodReferences",
+  collect(file, emit) {
+    for (const { name, parameters } of file.tree.all("method")) {
+      const places = parameters.flatMap(({ byRef, variadic, variable }, at) =>
+        !byRef ? [] : variadic ? ["..."] : [at, variable.name],
+      );
+      if (parameters.length > 0) emit(foldCase(name.name), places);
+    }
+  },
+});
+
+export function passingOf(file: SourceFile, argument: Argument): Passing {
+  const call = argument.parent!;
+  if (!isCallLike(call)) return { at: 0 };
+  const at = argument.spread ? "..." : (argument.name?.name ?? call.args.indexOf(argument));
+  return { ...calleeOf(file, call), at };
+}
+
+function calleeOf(file: SourceFile, call: CallLike): Omit<Passing, "at"> {
+  switch (call.kind) {
+    case "call": {
+      const { callee } = call;
+      return callee.kind === "name"
+        ? { function: file.names.at(call).candidates("function", callee.text, call.start) }
+        : {};
+    }
+    case "new": {
+      const name = file.resolveClass(call.class);
+      return name === undefined ? {} : { method: "__construct", class: name };
+    }
+    case "staticCall":
+      return { method: memberName(call), class: file.resolveClass(call.class) };
+    case "methodCall": {
+      const isCheap = isThis(call.object) || call.object.kind !== "variable";
+      const classes = isCheap ? localClassesOf(file, call.object) : undefined;
+      return { method: memberName(call), class: classes?.length === 1 ? classes[0] : undefined };
+    }
+  }
+}
+
+export function isPassedByReference(project: Project, passing: Passing): ByReference {
+  const { method, at } = passing;
+  if (method === undefined) {
+    const found = passing.function?.map((name) => project.findFunction(name)).find((one) => one !== undefined);
+    return found ? takesReference(found.info, at) : "unknown";
+  }
+  const owner = project.findClass(passing.class);
+  const found = owner && project.findMember(owner, "method", method);
+  if (typeof found === "object") return takesReference(found.info, at);
+  if (method === "__construct") return found === "absent" ? "no" : "unknown";
+  if (passing.class !== undefined && found !== "absent") return "unknown";
+  const declared = project.facts(methodReferences, foldCase(method));
+  const mayTake = ({ value }: { value: (number | string)[] }): boolean =>
+    value.includes(at) || value.includes("...") || (at === "..." && value.length > 0);
+  const isBuiltin =
+    BUILTIN_METHODS_WITH_REFERENCES.test(foldCase(method)) && (at !== 0 || /^(bind|poll)/i.test(method));
+  return declared.length === 0 || isBuiltin || declared.some(mayTake) ? "unknown" : "probablyNot";
+}
+
+function takesReference({ parameters }: FunctionInfo, at: number | string): ByReference {
+  const rest = parameters.at(-1)?.variadic ? parameters.at(-1) : undefined;
+  const parameter =
+    typeof at === "number"
+      ? parameters[at]
+      : parameters.find(({ name, byRef }) => (at === "..." ? byRef : name === at));
+  return (parameter ?? rest)?.byRef ? "yes" : "no";
+}

@@ -1,0 +1,118 @@
+import { enclosingClass, visibilityOf } from "../../syntax/index.js";
+import type { AnalysedFile } from "../analysed-file.js";
+import { argumentPassing } from "../access.js";
+import type { ClassInfo } from "../index/class-info.js";
+import type { Project } from "../index/project.js";
+import { defineFact, type Fact } from "../index/summarise.js";
+import { foldCase, isSameName } from "../names.js";
+import { declaredProperties, type DeclaredProperty } from "./declared.js";
+import { familyOf, mayBeInstanceOf, traitsOf } from "./family.js";
+import { isPassedByReference, methodReferences, type ByReference } from "./passing.js";
+import { ANY_PROPERTY, propertyWritesIn, type LocalWrite, type PropertyWrite } from "./writes.js";
+
+/** By property name, or `ANY_PROPERTY`. It leaves out what a class does to its own private properties on `$this`. */
+export const propertyWrites = defineFact<PropertyWrite>({
+  name: "propertyWrites",
+  collect(file, emit) {
+    for (const [name, writes] of propertyWritesIn(file)) {
+      for (const write of writes) {
+        if (!isOwnPrivate(name, write)) emit(name, { ...write, node: undefined } as PropertyWrite);
+      }
+    }
+  },
+});
+
+/** The facts that `writesTo` reads. */
+export const WRITE_FACTS: readonly Fact[] = [propertyWrites, methodReferences];
+
+export interface FoundWrite extends PropertyWrite {
+  /** Set for a write in the file that asks. */
+  node?: LocalWrite["node"];
+  /** It does not spell the property's name. */
+  isComputed: boolean;
+  /** For `passed`. Arguments that are certainly taken by value are left out. */
+  byReference?: Exclude<ByReference, "no">;
+}
+
+function isOwnPrivate(name: string, { node, isThis }: LocalWrite): boolean {
+  const owner = isThis ? enclosingClass(node) : undefined;
+  const property = owner?.type === "class" ? declaredProperties(owner).get(name) : undefined;
+  return property !== undefined && visibilityOf(property.declaration) === "private";
+}
+
+/**
+ * Every write in the project that may go to the property, other than its promotion. Ask `unseenWriterOf` about the
+ * code that the index does not hold.
+ */
+export function writesTo(file: AnalysedFile, { owner, name, declaration }: DeclaredProperty): FoundWrite[] {
+  const { project } = file;
+  const info = file.classInfoOf(owner);
+  const visibility = visibilityOf(declaration);
+  return [name, ANY_PROPERTY].flatMap((key) => {
+    const local = (propertyWritesIn(file).get(key) ?? []).filter(
+      (write) => write.from === info.name || !isOwnPrivate(key, write),
+    );
+    const remote = project.facts(propertyWrites, key).flatMap(({ path, value }) => (path === file.path ? [] : value));
+    return [...local, ...remote].flatMap((write: PropertyWrite | LocalWrite): FoundWrite[] => {
+      if (!mayReach(project, write, info, key, visibility)) return [];
+      const byReference = write.passing && byReferenceAt(file, write);
+      return byReference === "no" ? [] : [{ ...write, isComputed: key !== name, byReference }];
+    });
+  });
+}
+
+function byReferenceAt(file: AnalysedFile, write: PropertyWrite | LocalWrite): ByReference {
+  const answer = isPassedByReference(file.project, write.passing!);
+  if (answer === "yes" || answer === "no") return answer;
+  const argument = "node" in write ? argumentPassing(write.node) : undefined;
+  const parameter = argument && file.parameterFor(argument);
+  return parameter === undefined ? answer : parameter?.byRef ? "yes" : "no";
+}
+
+function mayReach(project: Project, write: PropertyWrite, info: ClassInfo, name: string, visibility: string): boolean {
+  if (isForAnotherObject(project, write, name)) return true;
+  const { on, from } = write;
+  if (visibility !== "public" && !write.inAnyScope) {
+    if (from === undefined) return false;
+    const isInScope =
+      visibility === "protected"
+        ? familyOf(project, info).has(foldCase(from))
+        : from === info.name ||
+          (info.traits && traitsOf(project, info).some((trait) => isSameName(trait?.name ?? "", from)));
+    if (!isInScope) return false;
+  }
+  if (on === undefined) return true;
+  return write.isThis ? familyOf(project, info).has(foldCase(on)) : mayBeInstanceOf(project, on, info);
+}
+
+/** A closure that writes a property which its own class lacks is meant to be bound to another object. */
+function isForAnotherObject(project: Project, { isThis, inClosure, from }: PropertyWrite, name: string): boolean {
+  const writer = isThis && inClosure && name !== ANY_PROPERTY ? project.findClass(from) : undefined;
+  return writer?.type === "class" && project.findMember(writer, "property", name) === "absent";
+}
+
+/**
+ * Code that may write the property, and whose writes the index does not hold.
+ * - `outside`: the users of a library.
+ * - `unread`: an installed or unknown trait or ancestor, or a file that does not parse.
+ */
+export function unseenWriterOf(
+  file: AnalysedFile,
+  { owner, name, declaration }: DeclaredProperty,
+): "outside" | "unread" | undefined {
+  const { project } = file;
+  const info = file.classInfoOf(owner);
+  if (traitsOf(project, info).some((trait) => trait?.origin !== "project")) return "unread";
+  if (project.isInDoubt(name) && (visibilityOf(declaration) !== "private" || project.isInDoubt(info.name)))
+    return "unread";
+  const visibility = info.type === "trait" ? "public" : visibilityOf(declaration);
+  if (visibility === "private") return undefined;
+  if (!project.isApp && (visibility === "public" || !project.isClosed(info))) return "outside";
+  const isRead = (member: ClassInfo): boolean =>
+    member.type === "interface" || (member.origin !== "vendor" && hasKnownBases(project, member));
+  return project.isClosed(info) && [...familyOf(project, info).values()].every(isRead) ? undefined : "unread";
+}
+
+function hasKnownBases(project: Project, { parent, traits = [] }: ClassInfo): boolean {
+  return [parent ?? [], traits].flat().every((name) => project.findClass(name));
+}

@@ -1,0 +1,96 @@
+import type { Expression, Node } from "../../syntax/index.js";
+import { literalString } from "../literals.js";
+import { shortName } from "../names.js";
+import type { SourceFile } from "../source-file.js";
+import { methodCallsByName, methodCallsNamed } from "./calls.js";
+import { classesNamedIn, localClassesOf } from "./receivers.js";
+
+/** A property that is set from outside, whatever its visibility. At least one of its class and its name is known. */
+export interface ReflectedProperty {
+  node: Node;
+  on?: string;
+  name?: string;
+}
+
+const SETTING_HELPER = /^(set|write|inject|override)\w*(propert|private|protected|inaccessible)/;
+
+/** The classes that an argument such as the first of `new ReflectionClass` stands for: a name or an object. */
+export function classesMeantBy(file: SourceFile, value: Expression | undefined): readonly string[] | undefined {
+  const named = value && file.classNamedBy(value);
+  return named === undefined ? value && localClassesOf(file, value) : [named];
+}
+
+/** The classes that the file reflects on, with undefined for each that it does not spell. */
+export function reflectedClasses(file: SourceFile): (string | undefined)[] {
+  return file.tree.all("new").flatMap((node): readonly (string | undefined)[] => {
+    if (!/^Reflection(Class|Object)$/i.test(shortName(file.resolveClass(node.class) ?? ""))) return [];
+    return classesMeantBy(file, node.args[0]?.value) ?? [undefined];
+  });
+}
+
+export function reflectedWritesIn(file: SourceFile): ReflectedProperty[] {
+  return [...setByReflection(file), ...setByHelper(file), ...setByDatabase(file)];
+}
+
+function setByReflection(file: SourceFile): ReflectedProperty[] {
+  const { tree } = file;
+  const getters = methodCallsNamed(tree, "getproperty", "getproperties");
+  const isSetting =
+    methodCallsNamed(tree, "setvalue", "setrawvalue", "setrawvaluewithoutlazyinitialization").length > 0;
+  // A reflection that is never read here is handed to code that may write.
+  const isOnlyRead =
+    !isSetting && methodCallsNamed(tree, "getvalue", "gettype", "getattributes", "getdoccomment", "getname").length > 0;
+  if (isOnlyRead || !tree.source.includes("Reflection")) return [];
+  const reflected = reflectedClasses(file);
+  const direct = tree.all("new").filter((node) => /^ReflectionProperty$/i.test(file.resolveClass(node.class) ?? ""));
+  const found = [
+    ...direct.flatMap((node) =>
+      (classesMeantBy(file, node.args[0]?.value) ?? [undefined]).map((on) => ({
+        node,
+        on,
+        name: literalString(node.args[1]?.value),
+      })),
+    ),
+    ...getters.flatMap((node) => {
+      const name = literalString(node.args[0]?.value);
+      const classes = reflected.length > 0 || !isSetting ? reflected : [undefined];
+      return classes.map((on) => ({ node, on, name }));
+    }),
+  ];
+  const isSpelled = ({ on, name }: ReflectedProperty): boolean => on !== undefined || name !== undefined;
+  const generic = isSetting ? found.find((one) => !isSpelled(one)) : undefined;
+  const nearby = generic ? classesNamedIn(file).map((on) => ({ node: generic.node, on })) : [];
+  return [...found.filter(isSpelled), ...nearby];
+}
+
+/** `$this->setPrivateProperty($object, 'name', $value)`, as test suites have it. */
+function setByHelper(file: SourceFile): ReflectedProperty[] {
+  const methods = [...methodCallsByName(file.tree)].flatMap(([name, calls]) =>
+    SETTING_HELPER.test(name) ? calls : [],
+  );
+  const functions = file.tree
+    .all("call")
+    .filter(
+      ({ callee, args }) =>
+        args.length > 2 && callee.kind === "name" && SETTING_HELPER.test(shortName(callee.text).toLowerCase()),
+    );
+  return [...methods, ...functions].flatMap((node) => {
+    const name = node.args.length > 2 ? literalString(node.args[1]!.value) : undefined;
+    return name === undefined ? [] : { node, name };
+  });
+}
+
+/** PDO and mysqli fill an object's properties before they run its constructor. */
+function setByDatabase(file: SourceFile): ReflectedProperty[] {
+  const calls = [
+    ...methodCallsNamed(file.tree, "fetchobject", "fetch_object", "fetchall", "setfetchmode"),
+    ...file.callsNamed("mysqli_fetch_object"),
+    ...file.callsNamed("pg_fetch_object"),
+  ];
+  return calls.flatMap((node) =>
+    node.args.flatMap(({ value }) => {
+      const on = file.classNamedBy(value);
+      return on !== undefined && /^[\w\\]+$/.test(on) ? { node, on } : [];
+    }),
+  );
+}
