@@ -1,1 +1,3 @@
-export {};
+export { boundsOf, type Bounds } from "../analysis/integer-bounds.js";
+export { isReflector } from "../analysis/reflectors.js";
+export { everySource, someSource, type SourceJudge } from "../analysis/value-sources.js";
