@@ -52,7 +52,7 @@ export { bindTypeText, isSubtype } from "./analysis/types/type-text.js";
 export { Type, type Kind } from "./analysis/types/type.js";
 export type { PhpVersion } from "./analysis/versions.js";
 
-export { join, php, verbatim, type Code, type Piece } from "./rewrite/printing/code.js";
+export { excerpt, join, php, verbatim, type Code, type Piece } from "./rewrite/printing/code.js";
 export type { TransformFile } from "./rewrite/transform-file.js";
 export { defineTransform, type Deprecation, type Tier, type Transform, type Visitor } from "./rewrite/transform.js";
 export * from "./toolkit/a.js";

@@ -89,6 +89,8 @@ export interface ClassHeader extends Lifetime {
   interfaces?: string[];
   traits?: string[];
   traitRules?: TraitRuleInfo[];
+  /** The source text of the argument of its `#[Attribute(...)]`: where it may stand, and whether it repeats. */
+  attributeFlags?: string;
   attributes?: string[];
 }
 

@@ -142,9 +142,7 @@ export async function prepareJob(
     catalogue,
     plugins,
     profiles: [...profiles.values()],
-    facts: factsOf(
-      catalogue.filter(({ id }) => [...profiles.values()].some(({ transforms }) => transforms.includes(id))),
-    ).map(({ name }) => name),
+    facts: factNames(catalogue, [...profiles.values()]),
     files: [...finder.files.keys()].sort(),
     targets,
     overlay,
@@ -178,4 +176,13 @@ function filesNamed(
     } else if (finder.addFile(path)) found.add(path);
   }
   return [...found].filter((path) => !isBladeTemplate(path)).sort();
+}
+
+function factNames(catalogue: readonly Transform[], profiles: readonly Profile[]): string[] {
+  const names = profiles.flatMap(({ transforms, unsafe }) =>
+    factsOf(catalogue.filter(({ id }) => transforms.includes(id))).flatMap(({ name, isUnsafeOnly }) =>
+      unsafe || !isUnsafeOnly ? name : [],
+    ),
+  );
+  return [...new Set(names)].sort();
 }

@@ -19,7 +19,7 @@ import type {
   PropertyInfo,
 } from "../declarations.js";
 import { literalValue } from "../literals.js";
-import { foldCase } from "../names.js";
+import { foldCase, isSameName } from "../names.js";
 import type { SourceFile } from "../source-file.js";
 import { classKey, memberKey } from "./class-info.js";
 import type { Emit } from "./summarise.js";
@@ -106,12 +106,15 @@ function describePrelude(file: SourceFile, declaration: Prelude, name: string): 
 function describeClass(file: SourceFile, declaration: ClassDeclaration): ClassHeader {
   const uses = declaration.members.filter((member) => member.kind === "traitUse");
   const rules = uses.flatMap((use) => use.rules);
+  const attributes = declaration.attributeGroups.flatMap((group) => group.attributes);
+  const flags = attributes.find(({ name }) => isSameName(file.resolveName(name), "Attribute"))?.args[0]?.value;
   return {
     ...describePrelude(file, declaration, file.classNameOf(declaration)),
     type: declaration.type,
     ordinal: file.ordinalOf(declaration) || undefined,
     isFinal: flag(hasModifier(declaration, "final") || declaration.type === "enum"),
     isReadonly: flag(hasModifier(declaration, "readonly")),
+    attributeFlags: flags && file.text(flags),
     isAnonymous: flag(!declaration.name),
     parent: declaration.extends ? file.resolveName(declaration.extends) : undefined,
     interfaces: nonEmpty([...declaration.interfaces.map((name) => file.resolveName(name)), ...enumBases(declaration)]),

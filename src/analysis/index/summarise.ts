@@ -6,6 +6,8 @@ import { summariseGlobals } from "./summarise-globals.js";
 /** Something that transforms need to know about other files, gathered from each file into the project index. */
 export interface Fact<Value = unknown> {
   readonly name: string;
+  /** Collect it only on runs with `--unsafe`; read it only under `file.settings.unsafe`. */
+  readonly isUnsafeOnly?: true;
   /**
    * Sees one file and nothing of the project. Values must be plain JSON and hold no offsets, or each edit would make
    * every file that asked run again. Equal pairs of key and value count once a file.

@@ -1,4 +1,4 @@
-import type { Comment, Node } from "../../syntax/index.js";
+import type { Comment, Node, Range } from "../../syntax/index.js";
 
 /** New code: PHP text with holes for the nodes and comments that move into it. */
 export interface Code {
@@ -14,8 +14,13 @@ export interface Verbatim {
   readonly text: string;
 }
 
+/** A stretch of source that is no node. It moves as a node does: re-indented, with its comments. */
+export interface Excerpt extends Range {
+  readonly kind: "excerpt";
+}
+
 /** A string is PHP text. A node or comment stands for its own source. */
-export type Piece = string | Node | Comment | Code | Verbatim;
+export type Piece = string | Node | Comment | Code | Verbatim | Excerpt;
 
 /**
  * Builds code. Write it in PSR-12 style, indented by four spaces a level; the printer turns that into the file's
@@ -39,6 +44,10 @@ export function join(pieces: readonly Piece[], separator: string): Code {
 
 export function verbatim(text: string): Verbatim {
   return { kind: "verbatim", text };
+}
+
+export function excerpt({ start, end }: Range): Excerpt {
+  return { kind: "excerpt", start, end };
 }
 
 function dedent(strings: readonly string[]): readonly string[] {

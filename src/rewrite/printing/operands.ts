@@ -38,7 +38,8 @@ export class Shapes {
 
   /** The expression that a piece is, if it stands in the code around it as one operand. */
   operandOf(piece: Piece): Expression | undefined {
-    if (typeof piece === "string" || piece.kind === "verbatim" || piece.kind === "comment") return undefined;
+    if (typeof piece === "string" || piece.kind === "verbatim" || piece.kind === "comment" || piece.kind === "excerpt")
+      return undefined;
     if (piece.kind !== "code") return isExpression(piece) ? piece : undefined;
     const root = piece.isSpliced ? undefined : this.of(piece).root;
     // A bare word may as well be a type or a name.

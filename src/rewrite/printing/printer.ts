@@ -8,7 +8,7 @@ import {
   type Tree,
 } from "../../syntax/index.js";
 import type { Copy } from "../edits.js";
-import type { Code, Piece } from "./code.js";
+import type { Code, Excerpt, Piece } from "./code.js";
 import { Shapes } from "./operands.js";
 import { Style } from "./style.js";
 
@@ -97,7 +97,7 @@ class Output {
     }
   }
 
-  private writeOperand(operand: Node | Comment | Code, isWrapped: boolean): void {
+  private writeOperand(operand: Node | Comment | Excerpt | Code, isWrapped: boolean): void {
     if (isWrapped) this.writePoint("(");
     if (operand.kind === "code") this.writeCode(operand);
     else this.writeSource(operand);
@@ -146,7 +146,7 @@ class Output {
     this.owesPadding = this.owesLineBreak = false;
   }
 
-  private writeSource(piece: Node | Comment): void {
+  private writeSource(piece: Node | Comment | Excerpt): void {
     const { tree } = this.printer;
     let text = tree.text(piece);
     if (text.includes("\n")) {
