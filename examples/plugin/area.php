@@ -1,0 +1,6 @@
+<?php
+
+function area(float $radius): float
+{
+    return M_PI * pow($radius + 1, 2);
+}
