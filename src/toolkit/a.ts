@@ -23,3 +23,12 @@ export {
   type LocalWrite,
   type PropertyWrite,
 } from "../analysis/properties/writes.js";
+export { attributeReaders, instantiatesEveryAttribute } from "../analysis/properties/attribute-readers.js";
+export {
+  ConstructionReach,
+  constructionUses,
+  hasDescendantThatSkipsConstructor,
+  isTestedForBeingSet,
+  propertyTests,
+} from "../analysis/properties/construction.js";
+export { mayGainProperties, writtenNames } from "../analysis/properties/dynamic-writes.js";

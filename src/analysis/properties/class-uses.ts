@@ -28,10 +28,11 @@ import { classesMeantBy, reflectedClasses } from "./reflection.js";
  * - `listed`: its properties are listed, serialized or compared, so their order shows, whatever their visibility.
  * - `mapped`: an ORM loads and stores it.
  * - `mocked`: a test makes a mock of it.
+ * - `partlyMocked`: the same, and the mock may run the class's own methods without its constructor.
  * - `bare`: it is seen without its constructor having run.
  * - `reconstructed`: its constructor may run twice on one object.
  */
-export type ClassUse = "listed" | "mapped" | "mocked" | "bare" | "reconstructed";
+export type ClassUse = "listed" | "mapped" | "mocked" | "partlyMocked" | "bare" | "reconstructed";
 
 type Note = (classes: readonly (string | undefined)[] | undefined, use: ClassUse) => void;
 
@@ -50,6 +51,7 @@ const LISTS_ALL = [
 const LISTS_VISIBLE = ["get_object_vars", "http_build_query", "reset", "current", "key", "end"];
 const ORDERING = new Set(["<", ">", "<=", ">=", "<=>"]);
 const MOCKING = /mock|stub|prophesi[sz]e|^spy$|^double$/;
+const MOCKS_EVERY_METHOD = /^(create(Configured)?(Mock|Stub)|prophesize)$/i;
 const MAPPING_ATTRIBUTE =
   /(^|\\)(ORM|ODM|Cycle\\Annotated)\\|(^|\\)(Entity|Embeddable|MappedSuperclass|Column|Table)$/i;
 const MAPPING_TAG = /@(\w+\\)*((ORM|ODM|MongoDB)\\|(Entity|Embeddable|MappedSuperclass|Document|Column|Table|Id)\b)/;
@@ -79,7 +81,8 @@ export function usesOfClass(project: Project, info: ClassInfo): ReadonlySet<Clas
   const line = new Set([info, ...project.descendantsOf(info).classes]);
   for (const [name, member] of familyOf(project, info)) {
     if (/^(Illuminate\\Database\\Eloquent\\Model|yii\\db\\BaseActiveRecord)$/.test(member.name)) uses.add("mapped");
-    for (const { value } of project.facts(classUses, name)) if (value !== "mocked" || line.has(member)) uses.add(value);
+    for (const { value } of project.facts(classUses, name))
+      if (!/mocked/i.test(value) || line.has(member)) uses.add(value);
   }
   return uses;
 }
@@ -134,8 +137,8 @@ function classesWithin(file: SourceFile, value: Expression): readonly string[] {
 
 function noteMocks(file: SourceFile, note: Note): void {
   const methods = [...methodCallsByName(file.tree)].flatMap(([name, calls]) => (MOCKING.test(name) ? calls : []));
-  for (const { args } of [...methods, ...file.callsNamed("mock"), ...file.callsNamed("spy")]) {
-    const first = args[0]?.value;
+  for (const call of [...methods, ...file.callsNamed("mock"), ...file.callsNamed("spy")]) {
+    const first = call.args[0]?.value;
     const named = first?.kind === "binary" ? [first.left, first.right] : first ? [first] : [];
     // Mockery takes `overload:Foo`, `Foo[method]` and `Foo, Bar`.
     const names = named.flatMap(
@@ -146,6 +149,7 @@ function noteMocks(file: SourceFile, note: Note): void {
           .split(/, */) ?? [],
     );
     note(names, "mocked");
+    if (call.kind === "call" || !MOCKS_EVERY_METHOD.test(file.text(call.name))) note(names, "partlyMocked");
   }
 }
 

@@ -19,7 +19,7 @@ export interface Passing {
 /** `probablyNot`: the receiver is unknown, but each method of that name in the project and in PHP takes a value. */
 export type ByReference = "yes" | "no" | "probablyNot" | "unknown";
 
-const BUILTIN_METHODS_WITH_REFERENCES = /^(bind_?(param|result|column)|flock|fscanf|poll|parse|localtime|get)$/;
+const BUILTIN_METHODS_WITH_REFERENCES = /^(bind_?(param|result|column)|a?sort|flock|fscanf|poll|__soapcall)$/;
 
 /** By method name: the positions and names of the parameters that are taken by reference. */
 export const methodReferences = defineFact<(number | string)[]>({
@@ -77,8 +77,7 @@ export function isPassedByReference(project: Project, passing: Passing): ByRefer
   const declared = project.facts(methodReferences, foldCase(method));
   const mayTake = ({ value }: { value: (number | string)[] }): boolean =>
     value.includes(at) || value.includes("...") || (at === "..." && value.length > 0);
-  const isBuiltin =
-    BUILTIN_METHODS_WITH_REFERENCES.test(foldCase(method)) && (at !== 0 || /^(bind|poll)/i.test(method));
+  const isBuiltin = BUILTIN_METHODS_WITH_REFERENCES.test(foldCase(method));
   return declared.length === 0 || isBuiltin || declared.some(mayTake) ? "unknown" : "probablyNot";
 }
 
