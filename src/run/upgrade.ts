@@ -10,7 +10,8 @@ import { Planner, type Observers } from "./planner.js";
 import type { Plan } from "./results.js";
 import { RunResult } from "./run-result.js";
 import { planShard } from "./sharding.js";
-import { recover, wasCutShort, writeFiles, writesOf } from "./write.js";
+import { recover, wasCutShort } from "./recovery.js";
+import { writeFiles, writesOf } from "./write.js";
 
 /** A job for each project that the paths belong to, and the result so far. Wrong usage throws here, before any work. */
 export async function prepareJobs(
@@ -73,7 +74,7 @@ export async function runUpgrade(
 /** Clears up after a run that was cut short, unless this one may not write. False if the project must be left alone. */
 export function clearUp(job: Job): boolean {
   if (!job.dryRun) {
-    const errors = recover(job.root, job.workFiles);
+    const errors = recover(job.root, job.workFiles, job.notices);
     job.errors.push(...errors);
     return errors.length === 0;
   }
