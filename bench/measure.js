@@ -1,0 +1,55 @@
+// Times whole processes, and watches the memory of each with all its children.
+import { spawn } from "node:child_process";
+import { once } from "node:events";
+import { closeSync, openSync, readdirSync, readFileSync } from "node:fs";
+
+const SAMPLE_MS = 50;
+
+function orNothing(read) {
+  try {
+    return read();
+  } catch {
+    return ""; // The process has just ended, or this is not Linux.
+  }
+}
+
+/** The sum of the peak resident sizes of a process and its descendants, in bytes. */
+function peakOf(pid) {
+  const own =
+    Number(/VmHWM:\s+(\d+)/.exec(orNothing(() => readFileSync(`/proc/${pid}/status`, "utf8")))?.[1] ?? 0) * 1024;
+  const threads = [...orNothing(() => readdirSync(`/proc/${pid}/task`))];
+  const children = threads.flatMap(
+    (thread) => orNothing(() => readFileSync(`/proc/${pid}/task/${thread}/children`, "utf8")).match(/\d+/g) ?? [],
+  );
+  return children.reduce((sum, child) => sum + peakOf(child), own);
+}
+
+/** Standard output goes to the file `output`. */
+export async function measureOnce(command, args, { cwd, env, output }) {
+  const file = openSync(output, "w");
+  const started = performance.now();
+  const child = spawn(command, args, { cwd, env: { ...process.env, ...env }, stdio: ["ignore", file, "pipe"] });
+  let [memory, stderr] = [0, ""];
+  child.stderr.on("data", (data) => (stderr = (stderr + data).slice(-2000)));
+  const watcher = setInterval(() => (memory = Math.max(memory, peakOf(child.pid))), SAMPLE_MS);
+  try {
+    const [code] = await once(child, "close");
+    return {
+      seconds: (performance.now() - started) / 1000,
+      memory,
+      code,
+      stderr,
+      stdout: readFileSync(output, "utf8"),
+    };
+  } finally {
+    clearInterval(watcher);
+    closeSync(file);
+  }
+}
+
+/** The run with the median time. */
+export async function medianOf(count, run) {
+  const runs = [];
+  while (runs.length < count) runs.push(await run(runs.length));
+  return runs.sort((a, b) => a.seconds - b.seconds)[Math.floor(count / 2)];
+}
