@@ -1,5 +1,6 @@
 // The small shapes that conditions are made of, each recognised however it is spelled.
 import {
+  isThis,
   php,
   positionalArguments,
   type Binary,
@@ -83,7 +84,9 @@ export function replaceTest(node: Expression, test: Piece, isNegated: boolean, f
 export function nullTestOf(node: Expression, file: TransformFile): NullTest | undefined {
   const { test, isNegated } = withoutNegation(node);
   if (test.kind === "isset") {
-    return test.operands.length === 1 ? { subject: test.operands[0]!, isNull: isNegated, isQuiet: true } : undefined;
+    // `isset($this)` asks whether there is an object at all, and any other use of a missing `$this` throws.
+    const subject = test.operands.length === 1 ? test.operands[0] : undefined;
+    return subject && !isThis(subject) ? { subject, isNull: isNegated, isQuiet: true } : undefined;
   }
   if (test.kind === "call") {
     const subject = test.args.length === 1 && file.builtinName(test) === "is_null" && positionalArguments(test)?.[0];
