@@ -1,0 +1,93 @@
+import {
+  defineTransform,
+  enclosingFunction,
+  isResolvedLast,
+  looseEqualityOf,
+  type Expression,
+  type TransformFile,
+} from "phplift/transform";
+import { RETURNS_A_REFERENCE, TOO_LONG } from "../shared/collapse-conditional.js";
+import { checkRepeated } from "../shared/evaluation.js";
+import { branchesOfChain, branchesOfSwitch, type Branching } from "./match-expressions/branches.js";
+import { layOut } from "./match-expressions/layout.js";
+import { selectionOf } from "./match-expressions/selection.js";
+
+export default defineTransform({
+  id: "match-expressions",
+  since: "8.0",
+  summary: "Write `match` for a `switch`, or a chain of `if` on one subject, that only picks a value.",
+  description: `
+    Every branch must return, echo, assign to one target, or throw. The default can also be the \`return\` or \`throw\`
+    that follows, or a literal that is assigned just before. Comments move with their branches.`,
+  example: {
+    before: `
+      function label(int $code) {
+          switch ($code) {
+              case 200:
+              case 201:
+                  return 'ok';
+              default:
+                  return 'failed';
+          }
+      }`,
+    after: `
+      function label(int $code) {
+          return match ($code) {
+              200, 201 => 'ok',
+              default => 'failed',
+          };
+      }`,
+  },
+  holdsBack: [
+    "the types show that `==` and `===` can differ, as with numeric strings, or null against 0 or `''`",
+    "there is no default, where `match` would throw",
+    "the subject of an `if` chain may have side effects, which would happen once and not for each test",
+    "the assignment's target would be evaluated before a subject that may have side effects",
+    "the function returns by reference",
+    "a comment stands between the labels of one branch",
+    "the result would be too long to read well",
+  ],
+  assumes: "A subject of unknown type has the type of the labels, so that `==` and `===` agree.",
+  visit: {
+    switch: (node, file) => convert(branchesOfSwitch(node), file),
+    if: (node, file) => convert(branchesOfChain(node), file),
+  },
+});
+
+function convert(branching: Branching | undefined, file: TransformFile): void {
+  const selection = branching && selectionOf(branching, file);
+  if (!branching || !selection) return;
+  const { node, subject, looseLabels } = branching;
+  const { arms, sink } = selection;
+  if (!arms.some(({ isDefault }) => isDefault)) return file.skip(node, "there is no default, where match would throw");
+  if (sink.kind === "return" && enclosingFunction(node)?.byRef) return file.skip(node, RETURNS_A_REFERENCE);
+  const tested = [subject, ...arms.flatMap(({ labels }) => labels)];
+  if (
+    sink.kind === "assign" &&
+    !isResolvedLast(sink.target) &&
+    ![sink.target, ...tested].every((part) => file.isPure(part))
+  ) {
+    return file.skip(node, "the assignment's target would be evaluated before the subject");
+  }
+  if (!checkEquality(subject, looseLabels, file))
+    return file.skip(node, "the comparison is loose, and match is strict");
+  if (node.kind === "if" && !checkRepeated([subject], node, file)) return;
+  const code = layOut(subject, selection, file);
+  if (code === "commented") return file.skip(node, "a comment stands between the labels of one branch");
+  if (code === "long") return file.skip(node, TOO_LONG);
+  file.replaceRange(selection, code);
+}
+
+function checkEquality(subject: Expression, labels: Expression[], file: TransformFile): boolean {
+  if (labels.length === 0) return true;
+  const type = file.typeOf(subject);
+  const types = labels.map((label) => file.typeOf(label));
+  const isEnum = (name: string): boolean => file.project.findClass(name)?.type === "enum";
+  if ([type.without("null"), ...types].every((one) => one.is("object") && one.classes?.every(isEnum))) return true;
+  const verdicts = types.map((label) => looseEqualityOf(type, label, file.from));
+  if (verdicts.every((verdict) => verdict === "strict")) return true;
+  const isMixed = types.some((label) => label.is("int")) && types.some((label) => label.is("string"));
+  if (verdicts.includes("loose") || isMixed || type.is("bool")) return false;
+  file.assume("the subject has the type of the labels");
+  return true;
+}
