@@ -1,0 +1,118 @@
+import {
+  builtinDispatchOf,
+  defineTransform,
+  php,
+  type Argument,
+  type CallLike,
+  type Expression,
+  type TransformFile,
+} from "phplift/transform";
+import { carriesNull, isUncheckedElement } from "./null-arguments/null-sources.js";
+
+/** What PHP turns null into, by the parameter's type. */
+const NEUTRAL_VALUES = new Map([
+  ["string", "''"],
+  ["array|string", "''"],
+  ["int", "0"],
+  ["array|int", "0"],
+  ["float|int", "0"],
+  ["int|float", "0"],
+  ["float", "0.0"],
+  ["bool", "false"],
+]);
+const NEVER_NULL = new Set([
+  "string",
+  "integer",
+  "boolean",
+  "array",
+  "template",
+  "constant",
+  "classConstant",
+  "closure",
+  "new",
+  "cast",
+]);
+
+export default defineTransform({
+  id: "null-arguments",
+  since: "8.1",
+  runsFrom: "7.0",
+  summary:
+    "Give a builtin's scalar parameter the value that null stood for, where the argument is known to be nullable.",
+  description: `
+    Known means a literal null, a nullable native type, a default of null or \`?->\`, with no test that rules it out.
+    The null with which \`preg_replace\` reports an error is left to be seen. Under \`strict_types\` null is an error
+    already, so nothing changes there.`,
+  example: {
+    before: "function tidy(?string $name) { return preg_split('/,/', trim($name), null); }",
+    after: "function tidy(?string $name) { return preg_split('/,/', trim($name ?? ''), 0); }",
+  },
+  holdsBack: [
+    "a subclass may override the builtin method and tell null apart",
+    "`??` would ask `__isset` or `offsetExists` about the value",
+  ],
+  assumes: "request data and array elements may be null, and what is indexed is an array",
+  fixes: { deprecated: "8.1", advice: "This argument can be null, so give it a default of the parameter's type." },
+  visit: { call: fixArguments, methodCall: fixArguments, staticCall: fixArguments, new: fixArguments },
+});
+
+function fixArguments(call: CallLike, file: TransformFile): void {
+  for (const argument of call.args) {
+    if (argument.spread || NEVER_NULL.has(argument.value.kind)) continue;
+    const neutral = neutralValueFor(argument, call, file);
+    if (!neutral) continue;
+    fixArgument(argument.value, neutral, call, file);
+    file.commit();
+  }
+}
+
+function neutralValueFor(argument: Argument, call: CallLike, file: TransformFile): string | undefined {
+  if (!isBuiltin(call, file)) return undefined;
+  const parameter = file.parameterFor(argument);
+  const name = file.builtinName(call) ?? "";
+  if (name.startsWith("ctype_")) return "''";
+  // Alone, the first argument of `implode` must be an array.
+  if (!parameter || parameter.byRef || ((name === "implode" || name === "join") && call.args.length < 2))
+    return undefined;
+  return NEUTRAL_VALUES.get(parameter.type ?? "");
+}
+
+function isBuiltin(call: CallLike, file: TransformFile): boolean {
+  if (call.kind === "call") return file.builtinName(call) !== undefined && file.functionOf(call)?.origin === "builtin";
+  const found =
+    call.kind === "new"
+      ? file.project.memberOf(file.resolveClass(call.class), "method", "__construct")
+      : file.methodOf(call);
+  return found?.declaredIn.origin === "builtin";
+}
+
+function fixArgument(value: Expression, neutral: string, call: CallLike, file: TransformFile): void {
+  const isAssumed = file.settings.unsafe && isUncheckedElement(value, file);
+  if ((!isAssumed && !carriesNull(value, file)) || file.hasStrictTypes) return;
+  if (isAssumed) file.assume("the element may be null");
+  if (mayBeOverridden(call, file)) return file.skip(value, "a subclass may override the method");
+  if (isAssumed) return file.replace(value, php`${value} ?? ${neutral}`);
+  const sources = nullableEnds(value, file);
+  if (sources.some((source) => asksIsset(source, file)))
+    return file.skip(value, "`??` may call `__isset` or `offsetExists`");
+  for (const source of sources) file.replace(source, source.kind === "null" ? neutral : php`${source} ?? ${neutral}`);
+}
+
+/** The alternatives of a nullable value that are nullable themselves. */
+function nullableEnds(value: Expression, file: TransformFile): Expression[] {
+  const alternatives =
+    value.kind === "binary" ? [value.right] : value.kind === "ternary" ? [value.then, value.else] : [];
+  if (alternatives.length === 0) return [value];
+  return alternatives.flatMap((other) => (other && carriesNull(other, file) ? nullableEnds(other, file) : []));
+}
+
+function mayBeOverridden(call: CallLike, file: TransformFile): boolean {
+  if (call.kind === "call") return false;
+  if (call.kind !== "new") return builtinDispatchOf(file, call, [file.methodOf(call)!.info.name]) !== "builtin";
+  return !file.typeOf(call).isExact;
+}
+
+function asksIsset(node: Expression, file: TransformFile): boolean {
+  if (node.kind === "offset") return file.typeOf(node.base).mayBe("object") || asksIsset(node.base, file);
+  return node.kind === "property" && (!file.propertyOf(node) || asksIsset(node.object, file));
+}
