@@ -6,7 +6,7 @@ export {
 } from "../analysis/properties/class-uses.js";
 export { declaredProperties, isConstructorMethod, type DeclaredProperty } from "../analysis/properties/declared.js";
 export { familyOf, mayBeInstanceOf, traitsOf } from "../analysis/properties/family.js";
-export { ANY_ARGUMENT, mayNameConstructorArgument, namedArguments } from "../analysis/properties/named-arguments.js";
+export { ANY_ARGUMENT, namingOfConstructorArgument, namedArguments } from "../analysis/properties/named-arguments.js";
 export { mayRunTwice } from "../analysis/properties/once.js";
 export {
   propertyWrites,

@@ -60,7 +60,7 @@ export default defineTransform({
     "an attribute would apply to both parameter and property, and the project instantiates all that it finds",
   ],
   assumes:
-    "A method of an unknown class takes by value what all its namesakes in the project do, and writes by computed name to objects of unknown class go to other classes.",
+    "A method of an unknown class takes by value what all its namesakes in the project do; writes by computed name to objects of unknown class go to other classes; factories that spread their arguments do not pass them by name.",
   facts: [...WRITE_FACTS, attributeReaders, classUses, constructionUses, namedArguments, propertyTests],
   visit: {
     method(constructor, file) {

@@ -4,6 +4,7 @@ import {
   isThis,
   type ClassDeclaration,
   type Expression,
+  type Method,
   type MethodCall,
   type Node,
   type Prelude,
@@ -29,7 +30,7 @@ import { classesMeantBy, reflectedClasses } from "./reflection.js";
  * - `mapped`: an ORM loads and stores it.
  * - `mocked`: a test makes a mock of it.
  * - `partlyMocked`: the same, and the mock may run the class's own methods without its constructor.
- * - `bare`: it is seen without its constructor having run.
+ * - `bare`: it is seen without its constructor having run, or is unserialized by rules of its own.
  * - `reconstructed`: its constructor may run twice on one object.
  */
 export type ClassUse = "listed" | "mapped" | "mocked" | "partlyMocked" | "bare" | "reconstructed";
@@ -50,6 +51,7 @@ const LISTS_ALL = [
 ];
 const LISTS_VISIBLE = ["get_object_vars", "http_build_query", "reset", "current", "key", "end"];
 const ORDERING = new Set(["<", ">", "<=", ">=", "<=>"]);
+const RESTORING = /^(__sleep|__serialize|__unserialize|unserialize)$/i;
 const MOCKING = /mock|stub|prophesi[sz]e|^spy$|^double$/;
 const MOCKS_EVERY_METHOD = /^(create(Configured)?(Mock|Stub)|prophesize)$/i;
 const MAPPING_ATTRIBUTE =
@@ -66,7 +68,7 @@ export const classUses = defineFact<ClassUse>({
     noteListings(file, note);
     noteMocks(file, note);
     noteBareInstances(file, note);
-    for (const call of methodCallsNamed(file.tree, "__construct")) note(reconstructedBy(file, call), "reconstructed");
+    noteReconstructions(file, note);
     for (const owner of file.tree.all("class")) if (isMapped(file, owner)) note([file.classNameOf(owner)], "mapped");
   },
 });
@@ -103,6 +105,8 @@ function noteListings(file: SourceFile, note: Note): void {
     if (isThis(value) || (isCertain && (localClassesOf(file, value)?.includes(own) ?? true))) note([own], "listed");
   };
   for (const name of LISTS_ALL) for (const call of file.callsNamed(name)) noteValue(call.args[0]?.value);
+  const serializes = file.callsNamed("serialize").some(({ args }) => args[0] && !localClassesOf(file, args[0].value));
+  if (serializes) note(classesNamedIn(file), "listed");
   for (const name of LISTS_VISIBLE) {
     for (const call of file.callsNamed(name)) noteFromInside(call.args[0]?.value, name === "get_object_vars");
   }
@@ -163,6 +167,9 @@ function noteBareInstances(file: SourceFile, note: Note): void {
   }
   for (const { args } of methodCallsNamed(tree, "instantiate"))
     note([args[0] && file.classNamedBy(args[0].value)], "bare");
+  for (const method of tree.all("method")) {
+    if (RESTORING.test(method.name.name) && !onlyRefuses(method)) note([ownClassName(file, method)], "bare");
+  }
   if (file.callsNamed("unserialize").length > 0) {
     const payloads = tree.all("string").flatMap((node) => (node.raw.includes("O:") ? literalString(node)! : []));
     for (const payload of payloads)
@@ -171,6 +178,25 @@ function noteBareInstances(file: SourceFile, note: Note): void {
         "bare",
       );
   }
+}
+
+function onlyRefuses({ body }: Method): boolean {
+  const first = body?.body[0];
+  return !body || (first?.kind === "expressionStatement" && first.expression.kind === "throw");
+}
+
+function noteReconstructions(file: SourceFile, note: Note): void {
+  const { tree } = file;
+  for (const call of methodCallsNamed(tree, "__construct")) note(reconstructedBy(file, call), "reconstructed");
+  for (const node of tree.all("string")) {
+    if (!node.raw.endsWith("__construct")) continue;
+    // A callable that a constructor passes on is its call to the parent's.
+    const list = node.parent?.kind === "arrayItem" ? node.parent.parent : undefined;
+    const object = list?.kind === "array" && list.items.length === 2 ? list.items[0]?.value : undefined;
+    if (object && !isConstructorMethod(enclosingFunction(node))) note(localClassesOf(file, object), "reconstructed");
+  }
+  const invokes = methodCallsNamed(tree, "invoke", "invokeargs").length > 0;
+  if (invokes && methodCallsNamed(tree, "getconstructor").length > 0) note(reflectedClasses(file), "reconstructed");
 }
 
 function reconstructedBy(file: SourceFile, call: MethodCall | StaticCall): readonly (string | undefined)[] {

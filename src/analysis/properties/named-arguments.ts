@@ -50,14 +50,23 @@ function calleeOf(file: SourceFile, argument: Argument): NamedCallee {
   }
 }
 
-/** Whether a call in the project may pass that parameter of the class's constructor by name. */
-export function mayNameConstructorArgument(project: Project, info: ClassInfo, parameter: string): boolean {
+/**
+ * Whether a call in the project may pass that parameter of the class's constructor by name. `generically`: only code
+ * that spells neither the class nor the name could, such as `new $class(...$arguments)`.
+ */
+export function namingOfConstructorArgument(
+  project: Project,
+  info: ClassInfo,
+  parameter: string,
+): "named" | "generically" | "never" {
   const isHidden = info.isAnonymous || info.own("method", "__construct")?.visibility === "private";
-  return [parameter, ANY_ARGUMENT].some((key) =>
-    project.facts(namedArguments, key).some(({ path, value: callee }) => {
-      if (callee.name !== "__construct") return false;
-      if (callee.class !== undefined) return mayBeInstanceOf(project, callee.class, info);
-      return !isHidden || path === info.path;
-    }),
-  );
+  const calleesFor = (key: string): NamedCallee[] =>
+    project.facts(namedArguments, key).flatMap(({ path, value: callee }) => {
+      if (callee.name !== "__construct") return [];
+      const mayBeIt = callee.class ? mayBeInstanceOf(project, callee.class, info) : !isHidden || path === info.path;
+      return mayBeIt ? callee : [];
+    });
+  const spreads = calleesFor(ANY_ARGUMENT);
+  if (calleesFor(parameter).length > 0 || spreads.some((callee) => callee.class)) return "named";
+  return spreads.length > 0 ? "generically" : "never";
 }

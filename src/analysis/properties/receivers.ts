@@ -1,5 +1,6 @@
 import {
   enclosingClass,
+  enclosingFunction,
   isThis,
   memberName,
   type ClassDeclaration,
@@ -111,8 +112,19 @@ function classesInScope(file: SourceFile, scope: Scope, name: string): Classes {
   const first = occurrences[0]?.parent;
   const isCaptured = first?.parent === scope.owner ? first.kind === "closureUse" : scope.owner.kind === "arrowFunction";
   if (isCaptured) sources.push(classesInScope(file, file.scopeOf(scope.owner), name));
-  known.set(name, sources.length === 0 || scope.acceptsVariables ? undefined : allOf(sources));
+  known.set(
+    name,
+    sources.length === 0 || isOverwrittenUnseen(file, scope, occurrences[0]!) ? undefined : allOf(sources),
+  );
   return known.get(name);
+}
+
+/** The `require` lines at the top of a script are done before it sets its variables. */
+function isOverwrittenUnseen(file: SourceFile, scope: Scope, first: Variable): boolean {
+  if (!scope.acceptsVariables) return false;
+  const lastInclude = file.tree.all("include").findLast((include) => !enclosingFunction(include));
+  const isScriptHead = scope.owner.kind === "program" && lastInclude !== undefined && lastInclude.end < first.start;
+  return !isScriptHead || file.callsNamed("extract").length > 0;
 }
 
 function sourcesAt(file: SourceFile, occurrence: Variable): Classes[] {

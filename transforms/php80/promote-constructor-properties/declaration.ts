@@ -7,7 +7,6 @@ import {
   parseDocblock,
   usesOfClass,
   visibilityOf,
-  type ClassInfo,
   type Prelude,
   type PropertyInfo,
   type TransformFile,
@@ -15,8 +14,6 @@ import {
 import { isMapped, worstOf, type Obstacle } from "../../shared/property-obstacles.js";
 import type { Candidate } from "./candidates.js";
 import { obstacleToNarrowing, obstacleToTypingParameter, typeChangeOf } from "./types.js";
-
-const RESTORING_METHODS = ["__sleep", "__serialize", "__unserialize", "unserialize"];
 
 /** Whether one declaration can stand for both the property and the parameter. */
 export function obstacleInDeclaration(candidate: Candidate, file: TransformFile): Obstacle | undefined {
@@ -86,12 +83,12 @@ function obstacleToLosingDefault({ info, item, declaration }: Candidate, file: T
     return { reason: "a subclass may skip the constructor and rely on the property's default" };
   }
   const uses = usesOfClass(project, info);
-  const line = [info, ...project.descendantsOf(info).classes];
-  const restores = (member: ClassInfo): boolean =>
-    RESTORING_METHODS.some((method) => project.memberOf(member.name, "method", method));
+  const inheritsSerialization = ["__sleep", "__unserialize"].some(
+    (method) => project.memberOf(info.name, "method", method)?.declaredIn.origin === "vendor",
+  );
   const showsInMock = visibilityOf(declaration) === "public" || info.allOwn("method").some(({ isFinal }) => isFinal);
   const isBare = uses.has("bare") || uses.has("partlyMocked") || (uses.has("mocked") && showsInMock);
-  if (isBare || isMapped(info, file) || line.some(restores)) {
+  if (isBare || isMapped(info, file) || inheritsSerialization) {
     return { reason: "an object may be made without its constructor and show the property's default" };
   }
   const isSpelled = item.default !== null && (declaration.type !== null || item.default.kind !== "null");

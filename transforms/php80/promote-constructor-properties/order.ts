@@ -1,8 +1,10 @@
 import {
   declaredProperties,
   hasModifier,
+  traitsOf,
   usesOfClass,
   visibilityOf,
+  type ClassInfo,
   type DeclaredProperty,
   type TransformFile,
 } from "phplift/transform";
@@ -15,9 +17,9 @@ import type { Candidate } from "./candidates.js";
 export function keepingOrder(candidates: readonly Candidate[], file: TransformFile): Candidate[] {
   if (candidates.length === 0) return [];
   const { owner, info } = candidates[0]!;
-  const isListed = usesOfClass(file.project, info).has("listed");
+  const shows = orderShowsIn(info, file);
   const shown = [...declaredProperties(owner).values()].filter(
-    ({ declaration }) => !hasModifier(declaration, "static") && (isListed || visibilityOf(declaration) === "public"),
+    (property) => !hasModifier(property.declaration, "static") && shows(property),
   );
   const keepsOrder = (moved: readonly Candidate[]): boolean => {
     const starts = new Map(moved.map(({ name, parameter }) => [name, parameter.start]));
@@ -32,4 +34,23 @@ export function keepingOrder(candidates: readonly Candidate[], file: TransformFi
     if (keepsOrder([...chosen, candidate])) chosen.push(candidate);
   }
   return chosen;
+}
+
+/** The code of an installed parent or trait is not read, so it may list whatever it can see. */
+function orderShowsIn(info: ClassInfo, { project }: TransformFile): (property: DeclaredProperty) => boolean {
+  const hasUnreadTrait = traitsOf(project, info).some((trait) => trait?.origin !== "project");
+  if (hasUnreadTrait || usesOfClass(project, info).has("listed")) return () => true;
+  const { classes, isComplete } = project.ancestorsOf(info);
+  const hasUnreadParent =
+    info.parent !== undefined &&
+    (!isComplete || classes.some(({ origin, type }) => origin === "vendor" && type !== "interface"));
+  const isMadePublic = (name: string): boolean =>
+    project.descendantsOf(info).classes.some((below) => {
+      const redeclared = below.own("property", name);
+      return redeclared !== undefined && redeclared.visibility === undefined;
+    });
+  return ({ name, declaration }) => {
+    const visibility = visibilityOf(declaration);
+    return visibility === "public" || (visibility === "protected" && (hasUnreadParent || isMadePublic(name)));
+  };
 }

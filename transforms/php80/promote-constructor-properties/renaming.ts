@@ -1,4 +1,4 @@
-import { enclosingFunction, mayNameConstructorArgument, visibilityOf, type TransformFile } from "phplift/transform";
+import { enclosingFunction, namingOfConstructorArgument, visibilityOf, type TransformFile } from "phplift/transform";
 import type { Obstacle } from "../../shared/property-obstacles.js";
 import type { Candidate } from "./candidates.js";
 
@@ -19,11 +19,14 @@ export function obstacleToRenaming(candidate: Candidate, file: TransformFile): O
   const { project, settings } = file;
   const isHidden = info.isAnonymous || (visibilityOf(method) === "private" && info.type === "class");
   const hasContainer = settings.requires?.some((required) => CONTAINERS.test(required));
-  const isNamed = [old, name].some((one) => mayNameConstructorArgument(project, info, one));
-  if (isNamed || project.isInDoubt(old) || (!isHidden && hasContainer)) {
+  const namings = [old, name].map((one) => namingOfConstructorArgument(project, info, one));
+  if (namings.includes("named") || project.isInDoubt(old) || (!isHidden && hasContainer)) {
     return { reason: "the parameter would be renamed, and a caller may name it" };
   }
-  return isHidden || project.isApp
-    ? undefined
-    : { reason: "the parameter would be renamed, and callers outside the project may name it", needs: "--app" };
+  if (!isHidden && !project.isApp) {
+    return { reason: "the parameter would be renamed, and callers outside the project may name it", needs: "--app" };
+  }
+  return namings.includes("generically")
+    ? { reason: "factories that spread their arguments do not pass them by name", needs: "--unsafe" }
+    : undefined;
 }
