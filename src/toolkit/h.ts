@@ -1,1 +1,2 @@
-export {};
+export { relativesOf } from "../analysis/members/family.js";
+export { calledMethods, methodCallsByName, namesInStrings } from "../analysis/members/mentions.js";
