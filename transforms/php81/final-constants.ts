@@ -4,6 +4,7 @@ import {
   hasModifier,
   memberName,
   relativeClassName,
+  relativesOf,
   type ClassInfo,
   type Project,
 } from "phplift/transform";
@@ -47,11 +48,8 @@ export default defineTransform({
       if (!project.isApp) return file.skipWithoutApp(declaration, "outside code may override the constant");
       const owner = file.classInfoOf(parent);
       const names = declaration.items.map(({ name }) => name.name);
-      const family = [owner, ...project.descendantsOf(owner).classes];
-      if (rivalsOf(owner, family, project).some((info) => names.some((name) => info.own("classConstant", name))))
-        return;
-      if (!project.isClosed(owner) || family.some((info) => !project.ancestorsOf(info).isComplete))
-        return file.skip(declaration, "a related class is unknown");
+      if (rivalsOf(owner, project).some((info) => names.some((name) => info.own("classConstant", name)))) return;
+      if (!relativesOf(owner, project).isComplete) return file.skip(declaration, "a related class is unknown");
       if (names.some((name) => isLateBound(name, owner, project)))
         return file.skip(declaration, "the constant is read in a way that expects overrides");
       file.addModifier(declaration, "final");
@@ -60,10 +58,9 @@ export default defineTransform({
 });
 
 /** The classes whose constant of the same name would clash with a final one of the owner. */
-function rivalsOf(owner: ClassInfo, family: ClassInfo[], project: Project): ClassInfo[] {
+function rivalsOf(owner: ClassInfo, project: Project): ClassInfo[] {
   const above = project.ancestorsOf(owner).classes.filter(({ type }) => type !== "trait");
-  const related = new Set(family.flatMap((info) => [info, ...project.ancestorsOf(info).classes]));
-  return [...related].filter((info) => info !== owner && !above.includes(info));
+  return relativesOf(owner, project).classes.filter((info) => !above.includes(info));
 }
 
 function isLateBound(name: string, owner: ClassInfo, project: Project): boolean {

@@ -3,10 +3,10 @@ import {
   defineTransform,
   foldCase,
   isSameName,
+  mayBeInstanceOf,
   memberName,
   methodCallsByName,
   php,
-  relativesOf,
   type ClassInfo,
   type Method,
   type MethodCall,
@@ -27,7 +27,7 @@ const withers = defineFact<string | null>({
       for (const { name } of unmarkedWithersOf(declaration, file))
         emit(foldCase(name.name), file.classNameOf(declaration));
     }
-    for (const name of methodCallsByName(file).keys()) if (droppedCalls(name, file).length > 0) emit(name, null);
+    for (const name of methodCallsByName(file.tree).keys()) if (droppedCalls(name, file).length > 0) emit(name, null);
   },
 });
 
@@ -62,7 +62,7 @@ export default defineTransform({
   visit: {
     program(_program, file) {
       const methods = file.tree.all("class").flatMap((declaration) => unmarkedWithersOf(declaration, file));
-      const dropped = [...methodCallsByName(file).keys()].filter((name) => droppedCalls(name, file).length > 0);
+      const dropped = [...methodCallsByName(file.tree).keys()].filter((name) => droppedCalls(name, file).length > 0);
       for (const name of new Set([...methods.map((method) => foldCase(method.name.name)), ...dropped])) {
         mark(
           name,
@@ -103,7 +103,7 @@ function mark(name: string, methods: Method[], file: TransformFile): void {
 
 function droppedCalls(name: string, file: SourceFile): (MethodCall | StaticCall)[] {
   if (!name.startsWith("with")) return [];
-  return (methodCallsByName(file).get(name) ?? []).filter((call) => {
+  return (methodCallsByName(file.tree).get(name) ?? []).filter((call) => {
     const { parent } = call;
     const isDropped = parent?.kind === "for" ? parent.test.at(-1) !== call : parent?.kind === "expressionStatement";
     return isDropped && !call.makesClosure && isWitherName(memberName(call)!);
@@ -117,6 +117,5 @@ function inheritsNoState(owner: ClassInfo, { project }: TransformFile): boolean 
 }
 
 function mayReach(call: MethodCall | StaticCall, owner: ClassInfo, file: TransformFile): boolean {
-  const family = [owner, ...relativesOf(owner, file.project).classes];
-  return file.receiverOf(call).classes!.some((name) => family.some((info) => isSameName(info.name, name)));
+  return file.receiverOf(call).classes!.some((name) => mayBeInstanceOf(file.project, name, owner));
 }

@@ -1,7 +1,7 @@
-import { memberName, stringValue, type MethodCall, type StaticCall } from "../../syntax/index.js";
+import { stringValue } from "../../syntax/index.js";
 import { defineFact } from "../index/summarise.js";
 import { foldCase } from "../names.js";
-import type { SourceFile } from "../source-file.js";
+import { methodCallsByName } from "../properties/calls.js";
 
 const LONGEST_NAME = 200;
 /** `name`, `App\Name`, `Name::member`, `Name::` and `Name@method`. */
@@ -19,24 +19,10 @@ export const namesInStrings = defineFact<string>({
   },
 });
 
-const callsByFile = new WeakMap<SourceFile, Map<string, (MethodCall | StaticCall)[]>>();
-
-/** A file's method calls by lower-case name. Computed names are left out. */
-export function methodCallsByName(file: SourceFile): ReadonlyMap<string, readonly (MethodCall | StaticCall)[]> {
-  let groups = callsByFile.get(file);
-  if (groups) return groups;
-  callsByFile.set(file, (groups = new Map<string, (MethodCall | StaticCall)[]>()));
-  for (const call of [...file.tree.all("methodCall"), ...file.tree.all("staticCall")]) {
-    const name = foldCase(memberName(call) ?? "");
-    if (name && !groups.get(name)?.push(call)) groups.set(name, [call]);
-  }
-  return groups;
-}
-
 /** By lower-case name: the files that call a method of that name. */
 export const calledMethods = defineFact<1>({
   name: "calledMethods",
   collect(file, emit) {
-    for (const name of methodCallsByName(file).keys()) emit(name, 1);
+    for (const name of methodCallsByName(file.tree).keys()) emit(name, 1);
   },
 });
