@@ -162,12 +162,20 @@ export class ExpressionFlow {
       chain.push(first);
     }
     this.evaluate(first);
-    for (const { operator, right } of chain.reverse()) {
-      const skipped = operator === "??" ? copy(this.state) : null;
+    for (const { operator, left, right } of chain.reverse()) {
+      const skipped = operator === "??" ? this.stateWhereSet(left) : null;
       this.evaluate(right);
       this.state = join(this.state, skipped);
       if (operator === "|>") this.forget(this.volatile);
     }
+  }
+
+  private stateWhereSet(subject: Expression): State {
+    const { state } = this;
+    const narrowed = (this.state = copy(state));
+    this.narrow(subject, (type) => type.without("null"));
+    this.state = state;
+    return narrowed;
   }
 
   private evaluateBranches(test: Expression, then: Expression | null, otherwise: Expression): void {
