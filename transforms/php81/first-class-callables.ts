@@ -44,10 +44,11 @@ export default defineTransform({
     "the function or method may not exist yet: `f(...)` fails at once, where the string failed only when it was called",
     "the function is deprecated, or is one that PHP compiles specially, such as `assert`",
     "a static method could see another class as `static`",
+    "the receiver may be a class's name rather than an object",
     "the receiver has a `?->`, which PHP does not allow before `(...)`",
   ],
   assumes:
-    "A receiver of unknown type is an object, a variable passed to `Closure::fromCallable` needs no scope, and a function is declared by the time its name is evaluated.",
+    "A receiver of unknown type that has `->` after it elsewhere is an object, a variable passed to `Closure::fromCallable` needs no scope, and a function is declared by the time its name is evaluated.",
   calls: Object.fromEntries(CALLBACK_FUNCTIONS.map((name) => [name, convertCallbacks])),
   methods: {
     fromcallable(call, file) {

@@ -6,12 +6,14 @@ import {
   literalInteger,
   php,
   positionalArguments,
+  readsOf,
   type Call,
   type Expression,
   type Offset,
   type TransformFile,
 } from "phplift/transform";
 import { argumentsOf, lastIndexOf, withNullFallback } from "../shared/builtin-calls.js";
+import { assignmentIn } from "../shared/conditionals.js";
 import { isCondition } from "../shared/conditions.js";
 import { isKnownNonEmpty } from "../shared/emptiness.js";
 import { canReadOnce, isTakenForArray } from "../shared/known-arrays.js";
@@ -99,7 +101,12 @@ function replacePointerMove(call: Call, builtin: Builtin, file: TransformFile): 
   if (!array || !isWritable(array) || call.parent?.kind === "expressionStatement" || call.parent?.kind === "for")
     return;
   if (isPointerRead(array, file)) return file.skip(call, "the array's pointer is read");
-  if (!takesFalseAsNull(call) && !isNeverEmpty(array, file) && !isKnownNonEmpty(array, file)) {
+  if (
+    !takesFalseAsNull(call, file) &&
+    !isStoredForTests(call, file) &&
+    !isNeverEmpty(array, file) &&
+    !isKnownNonEmpty(array, file)
+  ) {
     return file.skip(call, "the array may be empty, which gives false");
   }
   const type = file.typeOf(array);
@@ -110,7 +117,7 @@ function replacePointerMove(call: Call, builtin: Builtin, file: TransformFile): 
 }
 
 /** Whether the code around does the same with `false` as with null. */
-function takesFalseAsNull(node: Expression): boolean {
+function takesFalseAsNull(node: Expression, file: TransformFile): boolean {
   const parent = node.parent!;
   switch (parent.kind) {
     case "offset":
@@ -123,10 +130,19 @@ function takesFalseAsNull(node: Expression): boolean {
       return parent.type !== "array" && parent.type !== "object";
     case "binary":
       if (parent.operator !== "===" && parent.operator !== "!==") return parent.operator === "." || isCondition(node);
-      return [parent.left, parent.right].some(({ kind }) => kind === "string" || kind === "integer");
+      return !file.typeOf(parent.left === node ? parent.right : parent.left).mayBe("null", "false");
     default:
       return isCondition(node) || ["echo", "empty", "instanceof"].includes(parent.kind);
   }
+}
+
+/** Whether the result goes to a variable that is only tested, or used once it is known to be truthy. */
+function isStoredForTests({ parent }: Call, file: TransformFile): boolean {
+  const target = assignmentIn(parent?.parent ?? undefined)?.target;
+  const reads = target?.kind === "variable" ? readsOf(target, file) : undefined;
+  const cannotTell = (use: Expression): boolean =>
+    isRead(file.accessOf(use)) && (takesFalseAsNull(use, file) || isKnownNonEmpty(use, file));
+  return parent?.kind === "assign" && reads !== undefined && reads.every(cannotTell);
 }
 
 function firstElementOf(call: Call): Offset | undefined {

@@ -3,11 +3,14 @@ import {
   callableLiteralOf,
   classReferenceOf,
   contains,
+  enclosingClass,
+  enclosingFunction,
   hasThis,
   isCallLike,
   isIdentifier,
   isInside,
   isQualifiedName,
+  isSameCode,
   isSameName,
   isThis,
   literalNameOf,
@@ -53,10 +56,10 @@ export function closureFor(node: Expression, uses: readonly Expression[], file: 
 function functionClosure(name: string, site: Site, file: TransformFile): Piece | void {
   const { node } = site;
   const found = file.project.findFunction(name);
-  if (!found) return file.skip(node, "the function is unknown or declared twice");
-  if (found.info.deprecated || found.info.removed || COMPILED_SPECIALLY.test(name)) return;
+  if (!found && !file.project.declaresFunction(name)) return file.skip(node, "the function is unknown");
+  if (found?.info.deprecated || found?.info.removed || COMPILED_SPECIALLY.test(name)) return;
   const isLoaded =
-    found.origin === "builtin"
+    found?.origin === "builtin"
       ? site.isCheckedAtOnce || file.project.builtins.isAlwaysLoaded(found.info)
       : isDeclaredHere(name, file) || (site.isCheckedAtOnce && !mayLoadCodeAfter(site, file));
   if (!isLoaded) file.assume("the function is declared by the time its name is evaluated");
@@ -71,8 +74,16 @@ function methodClosure(object: Expression, name: string, site: Site, file: Trans
   const isCallable =
     type.is("object") && methods?.every((found) => found && (isThis(object) || !found.info.visibility));
   if (!site.isCheckedAtOnce && !isCallable) return file.skip(site.node, "the method may be missing and never called");
-  if (type.mayBe("string")) file.assume("the receiver is an object and no class name");
+  if (type.mayBe("string")) {
+    if (!isUsedAsObject(object)) return file.skip(site.node, "the receiver may be a class name");
+    file.assume("the receiver is an object, as it is elsewhere");
+  }
   return php`${object}->${name}(...)`;
+}
+
+function isUsedAsObject(value: Expression): boolean {
+  const around = (value.kind === "variable" ? undefined : enclosingClass(value)) ?? enclosingFunction(value);
+  return around !== undefined && contains(around, (node) => "object" in node && isSameCode(node.object, value));
 }
 
 function staticClosure(reference: ClassReference, name: string, site: Site, file: TransformFile): Piece | void {
