@@ -16,6 +16,7 @@ import {
 } from "phplift/transform";
 import { connectiveOf, operandsOf } from "../../shared/conditions.js";
 
+const REFUSES_NULL = /^is_(array|bool|float|int|iterable|numeric|object|scalar|string)$/;
 const EQUALITIES = new Map(Object.entries({ "===": "!==", "!==": "===", "==": "!=", "!=": "==" }));
 const ORDERINGS = new Map(Object.entries({ "<": ">=", ">=": "<", ">": "<=", "<=": ">" }));
 
@@ -62,8 +63,8 @@ export function rulesOutNull(test: Expression, variable: Variable, file: Transfo
     isVariable(operand) ||
     (operand.kind === "instanceof" && isVariable(operand.operand)) ||
     (operand.kind === "call" &&
-      /^is_(?!null)/.test(file.builtinName(operand) ?? "") &&
-      isVariable(operand.args[0]!.value));
+      REFUSES_NULL.test(file.builtinName(operand) ?? "") &&
+      operand.args.some(({ value }) => isVariable(value)));
   // What is evaluated first is always evaluated, and on null these warn or throw.
   let leftmost: Node = first!;
   while (leftmost.firstChild && !isVariable(leftmost)) leftmost = leftmost.firstChild;

@@ -63,7 +63,7 @@ export function replaceLoop(loop: Foreach, file: TransformFile): void {
   if (check?.kind !== "if" || check.else || value.kind !== "variable" || (key && key.kind !== "variable")) return;
   const search = { loop, check, key, value };
   const outcome = returnedOutcome(search) ?? assignedOutcome(search);
-  const plan = (outcome && planResult(search, outcome, file)) ?? planGuard(search);
+  const plan = (outcome && planResult(search, outcome, file)) ?? planGuard(search, file);
   if (!plan || loop.byRef || enclosingFunction(loop)?.byRef) return;
 
   const { test } = check;
@@ -145,10 +145,12 @@ function planResult({ check, key, value }: Search, outcome: Outcome, file: Trans
 }
 
 /** `foreach (...) { if (...) { return or throw; } }`, which does not say what was found. */
-function planGuard({ loop, check, key, value }: Search): Plan | undefined {
+function planGuard({ loop, check, key, value }: Search, file: TransformFile): Plan | undefined {
   const exit = soleStatement(check.then);
   const leaves = exit?.kind === "return" || (exit?.kind === "expressionStatement" && exit.expression.kind === "throw");
-  if (!leaves || mentions(exit, value) || (key && mentions(exit, key))) return undefined;
+  // A statement that `?>` ends has no `;` to take along.
+  if (!leaves || file.tree.source[exit.end - 1] !== ";") return undefined;
+  if (mentions(exit, value) || (key && mentions(exit, key))) return undefined;
   return { builtin: "array_any", range: loop, statement: (call) => php`if (${call}) {\n    ${exit}\n}` };
 }
 
