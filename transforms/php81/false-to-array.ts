@@ -82,7 +82,6 @@ function mayBeFalse(array: Expression, file: TransformFile): boolean {
 /** The false with which a builtin reports an error does not count. */
 function storesFalse(write: Variable, file: TransformFile): boolean {
   const isFalse = (value: Expression | null | undefined): boolean => {
-    if (value?.kind === "ternary") return isFalse(value.then) || isFalse(value.else);
     if (value?.kind === "binary") return value.operator === "??" && isFalse(value.right);
     if (value?.kind === "boolean") return !value.value;
     const isCall =

@@ -15,7 +15,7 @@ import {
 
 const DEEPEST_TRACE = 4;
 /** These give null only when they fail, and a default would hide that. */
-const NULL_ON_ERROR = /^(preg_(replace|filter)|mb_eregi?_replace)/;
+const NULL_ON_ERROR = /^(preg_(replace|filter)|mb_eregi?_replace|key$)/;
 const REQUEST_DATA = new Set(["_GET", "_POST", "_COOKIE", "_REQUEST", "_SERVER", "_ENV", "_SESSION", "_FILES"]);
 
 /** Whether the code itself says that the value can be null: by a literal, a nullable type or `?->`. */
@@ -54,7 +54,7 @@ function returnsNull(call: Call, file: TransformFile): boolean {
   const name = file.builtinName(call) ?? "";
   if (name === "filter_input") return true;
   if (NULL_ON_ERROR.test(name) || (name === "parse_url" && call.args.length < 2)) return false;
-  return /\b(null|void)\b/.test(file.functionOf(call)?.info.returns ?? "") && !call.makesClosure;
+  return /\b(null|void)\b/.test(file.functionOf(call)?.info.returns ?? "") && isDeclaredNullable(call, file);
 }
 
 function holdsNull(use: Variable, file: TransformFile, depth: number): boolean {
