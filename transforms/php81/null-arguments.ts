@@ -1,7 +1,10 @@
 import {
   builtinDispatchOf,
   defineTransform,
+  enclosingClass,
+  isThis,
   php,
+  reachingWrites,
   type Argument,
   type CallLike,
   type Expression,
@@ -20,18 +23,9 @@ const NEUTRAL_VALUES = new Map([
   ["float", "0.0"],
   ["bool", "false"],
 ]);
-const NEVER_NULL = new Set([
-  "string",
-  "integer",
-  "boolean",
-  "array",
-  "template",
-  "constant",
-  "classConstant",
-  "closure",
-  "new",
-  "cast",
-]);
+const MAY_BE_NULL = new Set(
+  "null variable offset binary ternary match call methodCall staticCall property staticProperty".split(" "),
+);
 
 export default defineTransform({
   id: "null-arguments",
@@ -57,8 +51,9 @@ export default defineTransform({
 });
 
 function fixArguments(call: CallLike, file: TransformFile): void {
-  for (const argument of call.args) {
-    if (argument.spread || NEVER_NULL.has(argument.value.kind)) continue;
+  const candidates = call.args.filter(({ spread, value }) => !spread && MAY_BE_NULL.has(value.kind));
+  if (candidates.length === 0 || !isBuiltin(call, file)) return;
+  for (const argument of candidates) {
     const neutral = neutralValueFor(argument, call, file);
     if (!neutral) continue;
     fixArgument(argument.value, neutral, call, file);
@@ -67,7 +62,6 @@ function fixArguments(call: CallLike, file: TransformFile): void {
 }
 
 function neutralValueFor(argument: Argument, call: CallLike, file: TransformFile): string | undefined {
-  if (!isBuiltin(call, file)) return undefined;
   const parameter = file.parameterFor(argument);
   const name = file.builtinName(call) ?? "";
   if (name.startsWith("ctype_")) return "''";
@@ -79,11 +73,19 @@ function neutralValueFor(argument: Argument, call: CallLike, file: TransformFile
 
 function isBuiltin(call: CallLike, file: TransformFile): boolean {
   if (call.kind === "call") return file.builtinName(call) !== undefined && file.functionOf(call)?.origin === "builtin";
+  if (call.kind === "methodCall" && !mayHaveKnownClass(call.object, file)) return false;
   const found =
     call.kind === "new"
       ? file.project.memberOf(file.resolveClass(call.class), "method", "__construct")
       : file.methodOf(call);
   return found?.declaredIn.origin === "builtin";
+}
+
+/** A test of shape that spares most functions their flow analysis. */
+function mayHaveKnownClass(receiver: Expression, file: TransformFile): boolean {
+  if (receiver.kind !== "variable") return receiver.kind !== "offset";
+  if (isThis(receiver)) return Boolean(enclosingClass(receiver)?.extends);
+  return reachingWrites(file, receiver).some(({ parent }) => parent?.kind !== "parameter" || parent.type !== null);
 }
 
 function fixArgument(value: Expression, neutral: string, call: CallLike, file: TransformFile): void {

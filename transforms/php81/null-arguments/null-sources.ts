@@ -89,8 +89,14 @@ export function isUncheckedElement(node: Expression, file: TransformFile): node 
   const base = file.typeOf(node.base);
   if (file.typeOf(node).isKnown || !base.mayBe("array")) return false;
   if (!isRequestData && literalString(node.index) === undefined && !base.is("array")) return false;
+  if (node.base.kind === "variable" && holdsCaptures(node.base, file)) return false;
   const around: Node = enclosingFunction(node) ?? file.tree.program;
   return !checkedElementsIn(around).some((other) => other.end <= node.start && isSameCode(other, node));
+}
+
+function holdsCaptures(array: Variable, file: TransformFile): boolean {
+  const calls = [...file.callsNamed("preg_match"), ...file.callsNamed("preg_match_all")];
+  return calls.some(({ args: [, , captures] }) => captures && isSameCode(captures.value, array));
 }
 
 const checkedElements = new WeakMap<Node, Offset[]>();
