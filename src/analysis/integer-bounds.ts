@@ -1,5 +1,6 @@
 import type { Binary, Call, Expression } from "../syntax/index.js";
 import type { AnalysedFile } from "./analysed-file.js";
+import { literalString } from "./literals.js";
 
 /** The least and the greatest value; infinite where nothing is known. */
 export type Bounds = readonly [low: number, high: number];
@@ -62,8 +63,10 @@ function combine({ operator }: Binary, [a, b]: Bounds, [c, d]: Bounds): Bounds {
 function boundsOfCall(file: AnalysedFile, call: Call, inner: (operand: Expression) => Bounds): Bounds {
   const [first, second] = call.args;
   switch (file.builtinName(call)) {
-    case "ord":
-      return [0, 255];
+    case "ord": {
+      const byte = literalString(first?.value)?.charCodeAt(0);
+      return byte ? [byte, byte] : [0, 255];
+    }
     case "crc32":
       return [0, 2 ** 32 - 1];
     case "rand":

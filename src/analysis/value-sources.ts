@@ -188,9 +188,10 @@ function sourcesOfProperty(file: AnalysedFile, access: Property | StaticProperty
   const mentions = propertyMentions(file.tree);
   const named = mentions.get(name) ?? [];
   if (named.length > MOST_SOURCES) return [undefined];
-  const sources = [...named, ...(mentions.get(undefined) ?? [])]
-    .filter((mention) => enclosingClass(mention) === owner)
-    .flatMap((mention) => writtenBy(file, mention, depth));
+  const writtenHere = (all: readonly Expression[]): Source[] =>
+    all.flatMap((mention) => (enclosingClass(mention) === owner ? writtenBy(file, mention, depth) : []));
+  const sources = writtenHere(named);
+  if (writtenHere(mentions.get(undefined) ?? []).length > 0) sources.push(undefined);
   const declarations = owner.members.filter((member) => member.kind === "propertyDeclaration");
   const declaration = declarations.find(({ items }) => items.some((item) => item.name.name === name));
   const initial = declaration?.items.find((item) => item.name.name === name)?.default;

@@ -23,7 +23,9 @@ const looseXmlHandlers = defineFact<true>({
   collect(file, emit) {
     const bindings = file.callsNamed("xml_set_object");
     const isLoose = (setter: Call): boolean =>
-      !handlersOf(setter).every(isCallableItself) && !bindings.some((binding) => governs(binding, setter, file));
+      !isOwnParser(setter.args[0]?.value, file) &&
+      !handlersOf(setter).every(isCallableItself) &&
+      !bindings.some((binding) => governs(binding, setter, file));
     if (settersIn(file).some(isLoose)) emit("", true);
   },
 });
@@ -54,6 +56,14 @@ export default defineTransform({
 
 function settersIn(file: SourceFile): Call[] {
   return SETTERS.flatMap((name) => file.callsNamed(name));
+}
+
+/** Whether the parser is a variable that this code fills itself, so that no other object can be set on it yet. */
+function isOwnParser(parser: Expression | undefined, file: SourceFile): boolean {
+  const made = parser?.kind === "variable" ? file.scopeOf(parser).occurrences(parser.name)[0]?.parent : undefined;
+  return (
+    made?.kind === "assign" && made.value.kind === "call" && /xml_parser_create/i.test(file.text(made.value.callee))
+  );
 }
 
 function handlersOf({ args }: Call): Expression[] {

@@ -37,12 +37,18 @@ export default defineTransform({
       if (literal !== undefined) return file.replace(code, php`${((literal % 256) + 256) % 256}`);
       const isAlwaysOut = high < 0 || low > 255;
       if (!isAlwaysOut && findAll(code, "variable").some((variable) => isCompared(variable, file))) return;
+      if (!isAlwaysOut && high <= 255 && !contains(code, isSubtraction)) return;
       const isBounded = Number.isFinite(low) && Number.isFinite(high);
       if (!isBounded && !isWide(code, file)) return;
       file.replace(code, code.kind === "binary" ? php`(${code}) & 0xFF` : php`${code} & 0xFF`);
     },
   },
 });
+
+/** Without one, a remainder is taken not to be negative. */
+function isSubtraction(node: Node): boolean {
+  return (node.kind === "binary" || node.kind === "unary") && node.operator === "-";
+}
 
 function usesOf(variable: Variable, file: TransformFile): readonly Variable[] {
   return file.scopeOf(variable).occurrences(variable.name);

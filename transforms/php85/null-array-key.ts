@@ -6,6 +6,7 @@ import {
   isPattern,
   isRead,
   localAccessOf,
+  memberName,
   php,
   someSource,
   type ArrayLiteral,
@@ -43,6 +44,7 @@ export default defineTransform({
       const container = file.typeOf(base);
       if (!container.mayBe("array") && !container.is("null")) return;
       if (!everySource(file, base, (node, depth) => judgeContainer(node, depth, file))) {
+        if (followsLookup(offset, file)) return;
         const isArraySomewhere = someSource(file, base, (node, depth) =>
           depth === 0 ? file.typeOf(node).is("array") || undefined : node.kind === "array" || undefined,
         );
@@ -70,8 +72,24 @@ function coalesce(key: Expression, file: TransformFile): void {
 
 function judgeContainer(node: Expression, depth: number, file: TransformFile): true | undefined {
   if (node.kind === "null") return true;
+  if (node.kind === "classConstant" && depth === 0) {
+    const constant = file.project.memberOf(file.resolveClass(node.class), "classConstant", memberName(node));
+    return constant?.info.valueType === "array" || undefined;
+  }
   const type = depth === 0 ? file.typeOf(node) : undefined;
   return type && !type.mayBe("object", "string") ? true : undefined;
+}
+
+/** Whether the function has tested for this very element, which then is the place to report. */
+function followsLookup(offset: Offset, file: TransformFile): boolean {
+  const { index } = offset;
+  const uses = index?.kind === "variable" ? file.scopeOf(index).occurrences(index.name) : [];
+  const isLookup = ({ parent }: Node): boolean =>
+    parent?.kind === "offset" &&
+    parent.start < offset.start &&
+    localAccessOf(parent) === "isset" &&
+    file.text(parent) === file.text(offset);
+  return !file.settings.unsafe && uses.some(isLookup);
 }
 
 /** In `$list[$key] = $key = 1`, PHP looks at the plain variable only after the right side has run. */

@@ -45,7 +45,10 @@ export default defineTransform({
       if (!someSource(file, text, (node, depth) => (depth > 0 ? false : hasOtherLength(node, file)))) return;
       if (text.kind === "variable" && isLengthTested(text, file)) return;
       // False and null, which string functions give on failure, are the empty string to `ord`.
-      if (!file.typeOf(text).is("string", "false", "null")) return file.skip(call, "the value may be no string");
+      if (!file.typeOf(text).is("string", "false", "null")) {
+        const isLonger = text.kind === "variable" ? readsLaterByte(text, file) : hasOtherLength(text, file);
+        return isLonger ? file.skip(call, "the value may be no string") : undefined;
+      }
       const isBare = /^(variable|property|staticProperty|offset|call|methodCall|staticCall)$/.test(text.kind);
       file.replace(text, isBare ? php`${text}[0] ?? "\\0"` : php`(${text})[0] ?? "\\0"`);
     },

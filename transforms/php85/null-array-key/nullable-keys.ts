@@ -1,4 +1,12 @@
-import { memberName, someSource, type Expression, type Scope, type TransformFile } from "phplift/transform";
+import {
+  localAccessOf,
+  memberName,
+  someSource,
+  type Expression,
+  type Scope,
+  type TransformFile,
+  type Variable,
+} from "phplift/transform";
 
 /**
  * Whether the code means the key to be null at times. The null that a builtin such as `preg_replace` gives on
@@ -33,9 +41,12 @@ function judgeSource(node: Expression, key: Expression, file: TransformFile): bo
   switch (node.kind) {
     case "null":
       return node.parent?.kind === "parameter" || node.parent?.kind === "ternary" || file.typeOf(key).is("null");
-    case "variable":
-      if (!file.typeOf(node).mayBe("null")) return false;
-      return (node.parent?.kind === "parameter" && file.typeOf(node).isKnown) || undefined;
+    case "variable": {
+      const type = file.typeOf(node);
+      // An untyped variable that is assigned again has most likely been given its fallback.
+      if (!type.mayBe("null") || (!type.isKnown && isReassignedBefore(node, file))) return false;
+      return (node.parent?.kind === "parameter" && type.isKnown) || undefined;
+    }
     case "ternary":
       return file.typeOf(node).mayBe("null") ? undefined : false;
     case "call":
@@ -48,6 +59,14 @@ function judgeSource(node: Expression, key: Expression, file: TransformFile): bo
     default:
       return false;
   }
+}
+
+function isReassignedBefore(use: Variable, file: TransformFile): boolean {
+  const earlier = file
+    .scopeOf(use)
+    .occurrences(use.name)
+    .filter(({ start }) => start < use.start);
+  return earlier.filter((occurrence) => localAccessOf(occurrence) === "assign").length > 1;
 }
 
 function isNullable(node: Expression, file: TransformFile): boolean {
