@@ -2,7 +2,6 @@ export { boundsOf, type Bounds } from "../analysis/integer-bounds.js";
 export { isReflector } from "../analysis/reflectors.js";
 export { everySource, someSource, type SourceJudge } from "../analysis/value-sources.js";
 export {
-  acceptsAnyProperty,
   DYNAMIC_PROPERTY_FACTS,
   dynamicNamesOf,
   isAskedByName,

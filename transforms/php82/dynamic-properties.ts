@@ -1,5 +1,4 @@
 import {
-  acceptsAnyProperty,
   ANY_PROPERTY,
   defineTransform,
   DYNAMIC_PROPERTY_FACTS,
@@ -100,8 +99,7 @@ function staysDynamic(
   const write = { name, from, readsFirst: how === "modify" || undefined };
   return (classes ?? [undefined]).every((className) => {
     const info = project.findClass(className);
-    if (info?.type !== "class" || acceptsAnyProperty(project, info) || project.isA(info.name, "ArrayObject"))
-      return false;
+    if (info?.type !== "class" || project.isA(info.name, "ArrayObject")) return false;
     return [info, ...(isExact ? [] : project.descendantsOf(info).classes)].every((one) =>
       isDynamicOn(project, one, write),
     );

@@ -14,7 +14,7 @@ export const DYNAMIC_PROPERTY_FACTS: readonly Fact[] = [creatingWrites, makers, 
 const HANDLES_PROPERTIES = /^(stdClass|SimpleXMLElement|DateInterval|PDORow|variant|FFI\\CData)$/i;
 
 /** Whether PHP lets any property be made on the class, or might: an ancestor is unknown. */
-export function acceptsAnyProperty(project: Project, info: ClassInfo): boolean {
+function acceptsAnyProperty(project: Project, info: ClassInfo): boolean {
   const { classes, isComplete } = project.ancestorsOf(info);
   const allows = ({ name, attributes = [] }: ClassInfo): boolean =>
     HANDLES_PROPERTIES.test(name) || attributes.some((attribute) => isSameName(attribute, "AllowDynamicProperties"));
