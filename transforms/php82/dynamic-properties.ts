@@ -58,6 +58,8 @@ export default defineTransform({
         .ancestorsOf(info)
         .classes.filter(({ type, origin }) => type === "class" && origin === "project");
       if (parents.some((parent) => dynamicNamesOf(project, parent).size > 0)) return;
+      // Neither fix goes with a `readonly` that the class is given in the same pass.
+      file.dependOn({ start: declaration.start, end: declaration.bodyStart });
       const declarable = declarableInOrder(declaration, names, file);
       if (declarable) declare(declaration, declarable, file);
       else file.addAttribute(declaration, file.spellAttribute("AllowDynamicProperties", declaration));

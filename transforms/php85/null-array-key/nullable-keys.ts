@@ -1,4 +1,5 @@
 import {
+  literalString,
   localAccessOf,
   memberName,
   someSource,
@@ -17,7 +18,7 @@ export function mayBeNullKey(key: Expression, file: TransformFile): boolean {
     case "null":
       return true;
     case "variable":
-      if (!namesWithNullSource(file.scopeOf(key)).has(key.name)) return false;
+      if (!namesWithNullSource(file.scopeOf(key)).has(key.name) || isTestedAsString(key, file)) return false;
       break;
     case "property":
     case "methodCall":
@@ -59,6 +60,17 @@ function judgeSource(node: Expression, key: Expression, file: TransformFile): bo
     default:
       return false;
   }
+}
+
+/** `(string) $key !== ''` rules null out, in a way that types do not follow. */
+function isTestedAsString(key: Variable, file: TransformFile): boolean {
+  return file
+    .scopeOf(key)
+    .occurrences(key.name)
+    .some(({ parent, start }) => {
+      const test = parent?.kind === "cast" && start < key.start ? parent.parent : undefined;
+      return test?.kind === "binary" && [test.left, test.right].some((side) => literalString(side) === "");
+    });
 }
 
 function isReassignedBefore(use: Variable, file: TransformFile): boolean {
