@@ -25,6 +25,10 @@ export function metadataPath(vendorFolder: string): string {
   return join(vendorFolder, "composer", "installed.json");
 }
 
+export function isMetadata(path: string): boolean {
+  return path.endsWith("/composer/installed.json");
+}
+
 /** What Composer installed, from its metadata read as data. */
 export class InstalledPackages implements VendorLocator {
   /** The stamp of each path that an answer rested on. */
@@ -56,6 +60,10 @@ export class InstalledPackages implements VendorLocator {
 
   startupFiles(): string[] {
     return this.packages.flatMap(({ folder, autoload }) => textsIn(autoload.files).map((file) => join(folder, file)));
+  }
+
+  *allSources(): Generator<string> {
+    for (const { folder } of this.packages) for (const path of this.phpFilesAt(folder)) yield this.read(path) ?? "";
   }
 
   read(path: string): string | undefined {

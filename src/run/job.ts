@@ -5,6 +5,7 @@ import { findConfig, readConfig, type Config, type Rules, type Settings } from "
 import { UsageError, type FileError } from "../project/errors.js";
 import { DEFAULT_EXTENSIONS, FileFinder, isBladeTemplate } from "../project/find-files.js";
 import { patternsOf } from "../project/gitignore.js";
+import { metadataPath } from "../project/installed-packages.js";
 import { isWithin, realPath, relativePath } from "../project/paths.js";
 import { mayConfigurePrettierForPhp } from "../project/prettier-config.js";
 import { prettierFormatsPhp } from "../rewrite/reprint.js";
@@ -43,7 +44,7 @@ export interface Job {
   profiles: Profile[];
   /** The names of the facts that its summaries hold. */
   facts: string[];
-  /** Every file that is read, sorted. */
+  /** Every file that is read, sorted. Composer's metadata stands for the packages that it lists. */
   files: string[];
   /** The files that may be written, each with the number of its profile. */
   targets: Map<string, number>;
@@ -135,15 +136,19 @@ export async function prepareJob(
     targets.set(path, [...profiles.keys()].indexOf(key));
   }
 
+  const isApp = options.app ?? configured.app ?? composer?.isProject ?? false;
+  // A change that counts on knowing every subclass must also know those in installed packages.
+  const needsHeirs = isApp || [...profiles.values()].some(({ unsafe }) => unsafe);
+  const metadata = needsHeirs ? finder.vendorFolders.map((folder) => relativePath(root, metadataPath(folder))) : [];
   return {
     root,
     composer,
-    isApp: options.app ?? configured.app ?? composer?.isProject ?? false,
+    isApp,
     catalogue,
     plugins,
     profiles: [...profiles.values()],
     facts: factNames(catalogue, [...profiles.values()]),
-    files: [...finder.files.keys()].sort(),
+    files: [...finder.files.keys(), ...metadata].sort(),
     targets,
     overlay,
     vendorFolders: finder.vendorFolders.sort(),

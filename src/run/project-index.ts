@@ -1,6 +1,7 @@
 import { sep } from "node:path";
 import { Segment } from "../analysis/index/segment.js";
 import { buildLayer, type Layer } from "../analysis/index/summary-store.js";
+import { isMetadata } from "../project/installed-packages.js";
 import { isSameStamp, stampOf, UNSETTLED } from "../project/stamp.js";
 import { BUILD } from "./build-info.js";
 import { readEntry, writeEntry } from "./cache-folder.js";
@@ -33,7 +34,7 @@ export class ProjectIndex {
       job.usesCache && job.catalogue.every((transform) => isBuiltIn(transform) || !transform.facts?.length);
     const dialects = new Set(job.profiles.map((profile) => dialectOf(profile).legacyConcat));
     if (!isCacheable || dialects.size > 1) return;
-    const key = [BUILD, job.root, [...dialects], job.facts];
+    const key = [BUILD, job.root, [...dialects], job.facts, job.files.some(isMetadata)];
     this.entryName = `${hashOf(Buffer.from(JSON.stringify(key)))}.index`;
     for (const path of job.files)
       this.stamps.set(path, job.overlay.has(path) ? UNSETTLED : stampOf(job.root + sep + path));
@@ -51,7 +52,7 @@ export class ProjectIndex {
   add(layer: Layer, hashes: readonly string[]): void {
     if (hashes.length > 0) this.layers.push(layer);
     layer.paths.forEach((path, index) => this.hashes.set(path!, hashes[index]!));
-    this.staleCount += hashes.length;
+    this.staleCount += layer.paths.some((path) => isMetadata(path!)) ? Infinity : hashes.length;
   }
 
   save(): void {

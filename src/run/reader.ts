@@ -1,7 +1,10 @@
+import { join } from "node:path";
+import { summariseHeirs } from "../analysis/index/summarise-heirs.js";
 import { summarise, summariseDoubt, type Fact } from "../analysis/index/summarise.js";
 import { SourceFile } from "../analysis/source-file.js";
 import { causeOf, type FileError } from "../project/errors.js";
 import { isBladeTemplate } from "../project/find-files.js";
+import { InstalledPackages, isMetadata } from "../project/installed-packages.js";
 import { TransformError } from "../rewrite/outcome.js";
 import { fromBytes, LineMap, parse, PhpSyntaxError, toBytes, type Tree } from "../syntax/index.js";
 import type { Profile } from "./profiles.js";
@@ -45,6 +48,9 @@ export function readFile(
   }
   const { text, hash } = source;
   if (failure !== undefined) return { summary: failed(text, { message: failure }), hash: "" };
+  if (isMetadata(path)) {
+    return { summary: summariseHeirs(new InstalledPackages([join(setup.root, path, "../..")]).allSources()), hash };
+  }
   if (isBladeTemplate(path)) return { summary: summariseDoubt(text), hash };
   try {
     const tree = parse(text, dialectOf(setup.profiles[profile ?? 0]!));

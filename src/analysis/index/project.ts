@@ -1,6 +1,7 @@
 import type { FunctionInfo, MemberInfos, MemberKind } from "../declarations.js";
 import { foldCase, isSameName } from "../names.js";
 import type { ClassInfo } from "./class-info.js";
+import { heirKey } from "./summarise-heirs.js";
 import { Symbols, type IndexSources } from "./symbols.js";
 
 export interface Relatives {
@@ -137,7 +138,8 @@ export class Project extends Symbols {
       .map(({ path, value: [child, ordinal] }) =>
         this.declaredClasses(child).find((info) => info.path === path && (info.ordinal ?? 0) === ordinal),
       );
-    return this.isInDoubt(name) ? [...children, undefined] : children;
+    const hasUnseenChild = this.isInDoubt(name) || this.store.get(heirKey(name)).length > 0;
+    return hasUnseenChild ? [...children, undefined] : children;
   }
 
   private closure(
