@@ -1,6 +1,8 @@
 import {
   contains,
+  isSameCode,
   memberName,
+  nextStatement,
   php,
   statementListOf,
   statementsOf,
@@ -43,6 +45,14 @@ export function dropIdleCall(call: Call | MethodCall | StaticCall, result: strin
       return removeStatement(owner, file);
     file.remove(statement);
   }
+}
+
+/** Whether the statement after a call that closes a handle overwrites or unsets that handle. */
+export function isForgottenAfter({ parent, args }: Call): boolean {
+  const next = parent?.kind === "expressionStatement" ? nextStatement(parent) : undefined;
+  const step = next?.kind === "expressionStatement" ? next.expression : undefined;
+  const forgotten = next?.kind === "unset" ? next.operands : step?.kind === "assign" ? [step.target] : [];
+  return forgotten.some((other) => isSameCode(other, args[0]!.value));
 }
 
 /** Whether evaluating it is just a look-up, with no getter that the project knows of. */
