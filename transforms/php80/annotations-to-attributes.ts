@@ -50,6 +50,7 @@ export default defineTransform({
     "the arguments do not fit the constructor by name, number and type, as when it takes them all as one array",
     "the attribute may not stand there, or not that often",
     "an annotation is nested and the target is PHP 8.0, which has no `new` in an attribute",
+    "Doctrine's `@Table` or `@JoinTable` nests its indexes or columns, which the attribute driver may not read",
     "another annotation from the same namespace in that class has no attribute",
   ],
   assumes: "The project's own code that reads docblocks, where none reads attributes, does not look for these.",

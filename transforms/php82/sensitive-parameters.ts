@@ -12,6 +12,7 @@ import {
 const NAMES = `password,passwd,pwd,passphrase,secret,credentials,token,api key,private key,secret key,encryption key,
 signing key`.split(/,\s*/);
 const QUESTION = /^(is|has|use|with|needs?|requires?|allow|should|show|hide|no|num|max|min) /;
+const PUBLIC_TOKEN = /\b(cas|page|continuation|next|previous|prev|current|last|first|start|end|open|close|stop) token$/;
 const READS_SOURCE = /lex|pars|token(iz|is|s|stream)|scann|compil|syntax|sniff/i;
 
 export default defineTransform({
@@ -34,7 +35,7 @@ export default defineTransform({
       const isListed = file.option<readonly string[]>("names").some((name) => endsIn(words, wordsIn(name)));
       if (!isListed || QUESTION.test(words) || !enclosingFunction(parameter)!.body) return;
       if (isMarked(parameter, file) || !mayHoldText(parameter, words, file)) return;
-      if (endsIn(words, "token") && belongsToParser(parameter, file)) return;
+      if (words === "token" ? belongsToParser(parameter, file) : PUBLIC_TOKEN.test(words)) return;
       file.addAttribute(parameter, file.spellAttribute("SensitiveParameter", parameter));
     },
   },
@@ -74,5 +75,7 @@ function documentedType(parameter: Parameter): string | undefined {
 
 function belongsToParser(parameter: Parameter, file: TransformFile): boolean {
   const owner = enclosingClass(parameter);
-  return READS_SOURCE.test(owner?.name ? file.classNameOf(owner) : file.names.at(parameter).namespace);
+  const place = owner?.name ? file.classNameOf(owner) : file.names.at(parameter).namespace;
+  const taker = enclosingFunction(parameter)!;
+  return READS_SOURCE.test(place) || ("name" in taker && READS_SOURCE.test(taker.name.name));
 }

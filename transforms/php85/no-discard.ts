@@ -2,6 +2,7 @@ import {
   defineFact,
   defineTransform,
   foldCase,
+  hasModifier,
   isSameName,
   mayBeInstanceOf,
   memberName,
@@ -15,7 +16,7 @@ import {
   type TransformFile,
 } from "phplift/transform";
 import { offerPart } from "../shared/parts.js";
-import { isWitherName, unmarkedWithersOf } from "./no-discard/withers.js";
+import { isImmutable, isWitherName, unmarkedWithersOf } from "./no-discard/withers.js";
 
 const ADVICE = "The method returns a changed copy, and this call drops it. Use the result, or remove the call.";
 
@@ -28,6 +29,16 @@ const withers = defineFact<string | null>({
         emit(foldCase(name.name), file.classNameOf(declaration));
     }
     for (const name of methodCallsByName(file.tree).keys()) if (droppedCalls(name, file).length > 0) emit(name, null);
+  },
+});
+
+/** The immutable classes and traits that others can build on, by lower-case name. */
+const immutableBases = defineFact<1>({
+  name: "immutableBases",
+  collect(file, emit) {
+    for (const base of file.tree.all("class")) {
+      if (!hasModifier(base, "final") && isImmutable(base)) emit(foldCase(file.classNameOf(base)), 1);
+    }
   },
 });
 
@@ -55,10 +66,10 @@ export default defineTransform({
   },
   holdsBack: [
     "the class changes its own properties after it is built, or has one that anyone can write",
-    "it inherits a property that is not readonly, or has an unknown ancestor",
+    "a parent or trait is mutable or unknown",
     "a call drops the result of a method of that name, and its receiver is unknown",
   ],
-  facts: [withers],
+  facts: [withers, immutableBases],
   visit: {
     program(_program, file) {
       const methods = file.tree.all("class").flatMap((declaration) => unmarkedWithersOf(declaration, file));
@@ -84,7 +95,7 @@ function mark(name: string, methods: Method[], file: TransformFile): void {
   const entries = project.facts(withers, name);
   const owners = entries
     .flatMap(({ value }) => project.findClass(value ?? undefined) ?? [])
-    .filter((owner) => inheritsNoState(owner, file));
+    .filter((owner) => inheritsNoMutableState(owner, file));
   const own = methods.filter((method) => owners.includes(file.classAround(method)!));
   for (const method of methods) if (!own.includes(method)) file.skip(method, "the class may inherit mutable state");
   if (owners.length === 0) return;
@@ -110,10 +121,12 @@ function droppedCalls(name: string, file: SourceFile): (MethodCall | StaticCall)
   });
 }
 
-function inheritsNoState(owner: ClassInfo, { project }: TransformFile): boolean {
+function inheritsNoMutableState(owner: ClassInfo, { project }: TransformFile): boolean {
   const { classes, isComplete } = project.ancestorsOf(owner);
-  const properties = classes.flatMap((info) => info.allOwn("property"));
-  return isComplete && properties.every(({ isReadonly, isStatic }) => isReadonly ?? isStatic);
+  const isFixed = (info: ClassInfo): boolean =>
+    info.allOwn("property").every(({ isReadonly, isStatic }) => isReadonly ?? isStatic) ||
+    project.facts(immutableBases, foldCase(info.name)).length > 0;
+  return isComplete && classes.every(isFixed);
 }
 
 function mayReach(call: MethodCall | StaticCall, owner: ClassInfo, file: TransformFile): boolean {

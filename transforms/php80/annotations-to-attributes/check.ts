@@ -26,6 +26,12 @@ const TARGETS: Partial<Record<Declaration["kind"], string>> = {
   constantDeclaration: "TARGET_CLASS_CONSTANT",
 };
 
+/** Arguments that the constructor takes, but that the library's attribute reader passes over. */
+const UNREAD_ARGUMENTS: Partial<Record<string, string[]>> = {
+  "Doctrine\\ORM\\Mapping\\Table": ["indexes", "uniqueConstraints"],
+  "Doctrine\\ORM\\Mapping\\JoinTable": ["joinColumns", "inverseJoinColumns"],
+};
+
 export function classNamed(name: string, doc: Comment, file: TransformFile): ClassInfo | undefined {
   return file.project.findClass(file.names.at(doc).resolveClass(name, doc.start));
 }
@@ -52,6 +58,8 @@ export function faultIn(annotation: Annotation, doc: Comment, file: TransformFil
   const info = classNamed(annotation.name, doc, file);
   const constructor = info && file.project.findMember(info, "method", "__construct");
   if (!constructor || constructor === "unknown") return "an annotation's class or one of its parents is unknown";
+  if (annotation.args.some(({ key }) => UNREAD_ARGUMENTS[info.name]?.includes(key ?? "")))
+    return "Doctrine reads these nested annotations only as attributes of their own";
   const parameters = constructor === "absent" ? [] : constructor.info.parameters;
   if (!binds(annotation.args, parameters, doc, file)) return "the arguments do not fit the attribute's constructor";
   return annotation.args.map(({ value }) => faultInValue(value, doc, file)).find(Boolean);

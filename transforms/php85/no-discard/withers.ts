@@ -18,7 +18,8 @@ import {
 } from "phplift/transform";
 
 const WITHER = /^with(out)?($|[A-Z_])/;
-const INITIALISER = /^__(construct|clone|wakeup|unserialize)$/i;
+/** These build the object, or for `__toString` fill a cache. */
+const INITIALISER = /^(__(construct|clone|wakeup|unserialize|toString)|unserialize)$/i;
 const CHANGES_ARGUMENT = /^(u?[ak]?r?sort|shuffle|array_(push|pop|shift|unshift|splice|walk))$/i;
 
 export function isWitherName(name: string): boolean {
@@ -31,9 +32,25 @@ export function unmarkedWithersOf(declaration: ClassDeclaration, file: SourceFil
   const withers = methods.filter(
     (method) => isWitherName(method.name.name) && !isMarked(method, file) && returnsCopy(method, declaration, file),
   );
-  if (withers.length === 0 || declaration.type !== "class" || !declaration.name) return [];
-  const isMutable = methods.some((method) => !INITIALISER.test(method.name.name) && contains(method, changesThis));
-  return isMutable || hasWritableProperty(declaration, methods) ? [] : withers;
+  return withers.length > 0 && declaration.type === "class" && declaration.name && isImmutable(declaration)
+    ? withers
+    : [];
+}
+
+/** Whether the class's or trait's own code changes `$this` only while the object is being built. */
+export function isImmutable(declaration: ClassDeclaration): boolean {
+  const methods = declaration.members.filter((member) => member.kind === "method");
+  if (hasWritableProperty(declaration, methods)) return false;
+  const finished = methods.filter((method) => !INITIALISER.test(method.name.name));
+  const mutators = new Set(finished.filter((method) => contains(method, changesThis)));
+  // A private helper may change the object for a constructor, or change a copy.
+  for (const mutator of mutators) {
+    if (visibilityOf(mutator) !== "private") return false;
+    const callsIt = (node: Node): boolean =>
+      node.kind === "methodCall" && isThis(node.object) && isSameName(memberName(node) ?? "", mutator.name.name);
+    for (const caller of finished) if (contains(caller, callsIt)) mutators.add(caller);
+  }
+  return true;
 }
 
 function isMarked({ attributeGroups }: Method, file: SourceFile): boolean {
