@@ -1,15 +1,14 @@
 import {
   builtinDispatchOf,
   defineTransform,
-  enclosingClass,
   isThis,
   php,
-  reachingWrites,
   type Argument,
   type CallLike,
   type Expression,
   type TransformFile,
 } from "phplift/transform";
+import { mayHaveDeclaredType } from "./null-arguments/declared-types.js";
 import { carriesNull, isUncheckedElement } from "./null-arguments/null-sources.js";
 
 /** What PHP turns null into, by the parameter's type. */
@@ -73,19 +72,12 @@ function neutralValueFor(argument: Argument, call: CallLike, file: TransformFile
 
 function isBuiltin(call: CallLike, file: TransformFile): boolean {
   if (call.kind === "call") return file.builtinName(call) !== undefined && file.functionOf(call)?.origin === "builtin";
-  if (call.kind === "methodCall" && !mayHaveKnownClass(call.object, file)) return false;
+  if (call.kind === "methodCall" && !isThis(call.object) && !mayHaveDeclaredType(call.object, file)) return false;
   const found =
     call.kind === "new"
       ? file.project.memberOf(file.resolveClass(call.class), "method", "__construct")
       : file.methodOf(call);
   return found?.declaredIn.origin === "builtin";
-}
-
-/** A test of shape that spares most functions their flow analysis. */
-function mayHaveKnownClass(receiver: Expression, file: TransformFile): boolean {
-  if (receiver.kind !== "variable") return receiver.kind !== "offset";
-  if (isThis(receiver)) return Boolean(enclosingClass(receiver)?.extends);
-  return reachingWrites(file, receiver).some(({ parent }) => parent?.kind !== "parameter" || parent.type !== null);
 }
 
 function fixArgument(value: Expression, neutral: string, call: CallLike, file: TransformFile): void {

@@ -12,6 +12,7 @@ import {
   type TransformFile,
   type Variable,
 } from "phplift/transform";
+import { mayHaveDeclaredType } from "./declared-types.js";
 
 const DEEPEST_TRACE = 4;
 /** These give null only when they fail, and a default would hide that. */
@@ -46,6 +47,7 @@ export function carriesNull(node: Expression, file: TransformFile, depth: number
 }
 
 function isDeclaredNullable(node: Expression, file: TransformFile): boolean {
+  if (!mayHaveDeclaredType(node, file)) return false;
   const type = file.typeOf(node);
   return type.isKnown && type.mayBe("null");
 }

@@ -1,0 +1,32 @@
+import { isThis, reachingWrites, writtenValue, type Expression, type TransformFile } from "phplift/transform";
+
+const DEEPEST_TRACE = 4;
+
+/** Whether the value may go back to `new` or to a native type. It spares most functions their flow analysis. */
+export function mayHaveDeclaredType(node: Expression, file: TransformFile, depth: number = 0): boolean {
+  if (depth > DEEPEST_TRACE) return false;
+  switch (node.kind) {
+    case "new":
+    case "clone":
+    case "ternary":
+      return true;
+    case "call":
+      return file.calleeOf(node)?.returns !== undefined;
+    case "staticCall":
+    case "methodCall":
+      if (node.kind === "methodCall" && !isThis(node.object)) return mayHaveDeclaredType(node.object, file, depth + 1);
+      return file.calleeOf(node)?.returns !== undefined;
+    case "staticProperty":
+    case "property":
+      if (node.kind === "property" && !isThis(node.object)) return mayHaveDeclaredType(node.object, file, depth + 1);
+      return file.propertyOf(node)?.info.type !== undefined;
+    case "variable":
+      return reachingWrites(file, node).some((write) => {
+        if (write.parent?.kind === "parameter") return write.parent.type !== null;
+        const value = writtenValue(write);
+        return value ? mayHaveDeclaredType(value, file, depth + 1) : write.parent?.kind === "catch";
+      });
+    default:
+      return false;
+  }
+}
