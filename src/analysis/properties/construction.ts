@@ -126,7 +126,13 @@ export class ConstructionReach {
       this.isOpen = true;
       return;
     }
-    if (found.info.isStatic || (found.declaredIn.origin === "builtin" && method === "__construct")) return;
+    if (found.info.isStatic) return;
+    if (found.declaredIn.origin === "builtin" && method === "__construct") {
+      const builtins = [found.declaredIn, ...project.ancestorsOf(found.declaredIn).classes];
+      const properties = builtins.flatMap((builtin) => builtin.allOwn("property"));
+      for (const { name, visibility } of properties) if (visibility !== "private") this.properties.add(name);
+      return;
+    }
     const own = found.declaredIn === info ? methodIn(this.owner, method) : undefined;
     const use = own?.body ? objectUseIn(file, own) : summaryOf(project, found);
     this.isOpen ||= !use || (bound === undefined && this.mayBeOverridden(found));

@@ -10,6 +10,7 @@ import {
   type Parameter,
   type Piece,
   type TransformFile,
+  type TypeNode,
 } from "phplift/transform";
 import type { Candidate } from "./candidates.js";
 import { commentsOf, movedDocblock } from "./comments.js";
@@ -25,12 +26,13 @@ export function promote(candidates: readonly Candidate[], file: TransformFile): 
   for (const candidate of candidates) {
     const { declaration, item, statement, parameter } = candidate;
     const goesWhole = declaration.items.every((other) => items.has(other));
-    const ownComments = goesWhole && item === declaration.items[0] ? commentsOf(declaration, file) : [];
-    const statementComments = commentsOf(statement, file);
-    for (const gone of [goesWhole ? declaration : item, ...ownComments]) members.add(gone);
-    statements.push(statement, ...statementComments);
-    const notes = [...statementComments, ...file.tree.commentsIn(statement), ...ownComments];
-    parameters.set(parameter, promoted(candidate, notes, file));
+    const bringsComments = goesWhole && item === declaration.items[0];
+    const [around, beside] = [bringsComments ? commentsOf(declaration, file) : [], commentsOf(statement, file)];
+    for (const gone of [goesWhole ? declaration : item, ...around]) members.add(gone);
+    statements.push(statement, ...beside);
+    const within = bringsComments ? file.looseComments(declaration, declaration.attributeGroups) : [];
+    const comments = [...beside, ...file.tree.commentsIn(statement), ...around, ...within];
+    parameters.set(parameter, promoted(candidate, comments, file));
   }
   file.remove(...members);
   const renamed = candidates.filter(({ name, parameter }) => name !== parameter.variable.name);
@@ -39,46 +41,37 @@ export function promote(candidates: readonly Candidate[], file: TransformFile): 
 }
 
 function promoted(candidate: Candidate, comments: readonly Comment[], file: TransformFile): NewParameter {
-  const { declaration, item, parameter, name, method } = candidate;
-  const { source } = file.tree;
-  const doc =
-    declaration.doc &&
-    (comments.includes(declaration.doc) || (isInside(declaration.doc, declaration) && item === declaration.items[0]))
-      ? declaration.doc
-      : null;
+  const { declaration, parameter } = candidate;
+  const { tree } = file;
+  const doc = comments.find((comment) => comment === declaration.doc);
+  // PHP takes the last docblock before a parameter for the property's.
+  const notes = [...comments.filter((comment) => comment !== doc), ...(doc ? movedDocblock(doc, candidate, file) : [])];
   const attributes = [...declaration.attributeGroups, ...parameter.attributeGroups];
-  const attributesHaveLines = [declaration, parameter].some(({ attributeGroups: [...groups] }) =>
-    groups.some(({ end }) => startsLine(source, file.tree.nextTokenStart(end))),
-  );
-  const isImplicitlyNullable = parameter.type && file.parameterTypeText(parameter) !== file.typeText(parameter.type);
-  // Before a required parameter the null was only ever there to make the type nullable.
-  const isRequired = method.parameters.some(
-    (other) => other.start > parameter.start && !other.default && !other.variadic,
-  );
-  const words: Piece[] = [
-    ...(attributesHaveLines ? [] : attributes),
-    ...modifiersOf(candidate, file),
-    ...(isImplicitlyNullable ? [nullable(parameter)] : [parameter.type ?? declaration.type ?? []].flat()),
-    `$${name}`,
-    ...(parameter.default && !(isImplicitlyNullable && isRequired) ? ["=", parameter.default] : []),
-  ];
-  return {
-    above: [
-      ...comments.filter((comment) => comment !== doc),
-      ...(doc ? movedDocblock(doc, candidate, file) : []),
-      ...(attributesHaveLines ? attributes : []),
-    ],
-    line: join(words, " "),
-  };
+  const words = [...modifiersOf(candidate, file), ...typeNameAndDefault(candidate, file)];
+  return attributes.some(({ end }) => startsLine(tree.source, tree.nextTokenStart(end)))
+    ? { above: [...notes, ...attributes], line: join(words, " ") }
+    : { above: notes, line: join([...attributes, ...words], " ") };
+}
+
+function typeNameAndDefault({ declaration, parameter, name, method }: Candidate, file: TransformFile): Piece[] {
+  const fallback = parameter.default ? ["=", parameter.default] : [];
+  const type = parameter.type ?? declaration.type;
+  if (!type) return [`$${name}`, ...fallback];
+  if (!parameter.type || file.parameterTypeText(parameter) === file.typeText(type))
+    return [type, `$${name}`, ...fallback];
+  // Before a required parameter, a default of null was only there to make the type nullable.
+  const later = method.parameters.slice(method.parameters.indexOf(parameter));
+  const isRequired = later.some((other) => !other.default && !other.variadic);
+  return [nullable(type), `$${name}`, ...(isRequired ? [] : fallback)];
 }
 
 function modifiersOf({ declaration }: Candidate, file: TransformFile): string[] {
   return hasModifier(declaration, "var") ? ["public"] : declaration.modifiers.map((modifier) => file.text(modifier));
 }
 
-function nullable({ type }: Parameter): Piece {
-  if (type!.kind === "namedType") return php`?${type!}`;
-  return type!.kind === "intersectionType" ? php`(${type!})|null` : php`${type!}|null`;
+function nullable(type: TypeNode): Piece {
+  if (type.kind === "namedType") return php`?${type}`;
+  return type.kind === "intersectionType" ? php`(${type})|null` : php`${type}|null`;
 }
 
 /** Renames parameters in the body and the docblock, and says whether the body had any use of them left. */

@@ -2,6 +2,7 @@ import {
   isInside,
   isRead,
   isTestedForBeingSet,
+  traitsOf,
   usesOfClass,
   visibilityOf,
   writesTo,
@@ -44,8 +45,17 @@ function isHiddenUntilSet(candidate: Candidate, file: TransformFile): boolean {
   // An argument that is passed on was read, unless the callee is known to take a reference.
   const isHarmless = ({ node, byReference = "yes" }: FoundWrite): boolean =>
     byReference !== "yes" || (node !== undefined && isInside(node, method));
-  const hasUnreadTrait = info.traits?.some((trait) => project.findClass(trait)?.origin !== "project");
-  return !hasUnreadTrait && writesTo(file, candidate).every(isHarmless);
+  return !isSharedWithUnreadCode(candidate, file) && writesTo(file, candidate).every(isHarmless);
+}
+
+function isSharedWithUnreadCode({ info, name, declaration }: Candidate, { project }: TransformFile): boolean {
+  if (traitsOf(project, info).some((trait) => trait?.origin !== "project")) return true;
+  if (visibilityOf(declaration) === "private" || !info.parent) return false;
+  const { classes, isComplete } = project.ancestorsOf(info);
+  return (
+    !isComplete ||
+    classes.some((base) => (base.origin === "vendor" && base.type !== "interface") || base.own("property", name))
+  );
 }
 
 function followsMoreThanCopies({ method, statement }: Candidate): boolean {
