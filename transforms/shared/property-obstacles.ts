@@ -32,7 +32,7 @@ export function doubtAbout(write: FoundWrite, file: TransformFile): Obstacle | u
     if (file.project.isApp) return undefined;
     return { reason: "a method of an unknown class takes by value what its namesakes do", needs: "--unsafe" };
   }
-  if (write.isComputed && write.on === undefined && !write.isThis) {
+  if (write.isComputed && write.on === undefined && !write.isFromWithin) {
     return { reason: "writes by computed name to objects of unknown class go to other classes", needs: "--unsafe" };
   }
   if (write.how === "reflection") return { reason: "the property may be written by reflection or a bound closure" };

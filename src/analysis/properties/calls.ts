@@ -23,5 +23,16 @@ export function methodCallsByName(tree: Tree): MethodCalls {
 
 export function methodCallsNamed(tree: Tree, ...names: string[]): (MethodCall | StaticCall)[] {
   const groups = methodCallsByName(tree);
-  return names.flatMap((name) => groups.get(name) ?? []);
+  let found: (MethodCall | StaticCall)[] = [];
+  for (const name of names) if (groups.has(name)) found = found.concat(groups.get(name)!);
+  return found;
+}
+
+/** The pattern meets each name once, in lower case. */
+export function methodCallsMatching(tree: Tree, pattern: RegExp): (MethodCall | StaticCall)[] {
+  let found: (MethodCall | StaticCall)[] = [];
+  methodCallsByName(tree).forEach((calls, name) => {
+    if (pattern.test(name)) found = found.concat(calls);
+  });
+  return found;
 }

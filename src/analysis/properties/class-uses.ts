@@ -17,7 +17,7 @@ import { literalString } from "../literals.js";
 import { foldCase } from "../names.js";
 import { calledName } from "../scope.js";
 import type { SourceFile } from "../source-file.js";
-import { methodCallsByName, methodCallsNamed } from "./calls.js";
+import { methodCallsMatching, methodCallsNamed } from "./calls.js";
 import { isConstructorMethod } from "./declared.js";
 import { familyOf } from "./family.js";
 import { mayRunTwice } from "./once.js";
@@ -140,7 +140,7 @@ function classesWithin(file: SourceFile, value: Expression): readonly string[] {
 }
 
 function noteMocks(file: SourceFile, note: Note): void {
-  const methods = [...methodCallsByName(file.tree)].flatMap(([name, calls]) => (MOCKING.test(name) ? calls : []));
+  const methods = methodCallsMatching(file.tree, MOCKING);
   for (const call of [...methods, ...file.callsNamed("mock"), ...file.callsNamed("spy")]) {
     const first = call.args[0]?.value;
     const named = first?.kind === "binary" ? [first.left, first.right] : first ? [first] : [];

@@ -38,7 +38,8 @@ export function passingOf(file: SourceFile, argument: Argument): Passing {
   const call = argument.parent!;
   if (!isCallLike(call)) return { at: 0 };
   const at = argument.spread ? "..." : (argument.name?.name ?? call.args.indexOf(argument));
-  return { ...calleeOf(file, call), at };
+  const callee = calleeOf(file, call);
+  return { function: callee.function, method: callee.method, class: callee.class, at };
 }
 
 function calleeOf(file: SourceFile, call: CallLike): Omit<Passing, "at"> {

@@ -16,7 +16,7 @@ export const propertyWrites = defineFact<PropertyWrite>({
   collect(file, emit) {
     for (const [name, writes] of propertyWritesIn(file)) {
       for (const write of writes) {
-        if (!isOwnPrivate(name, write)) emit(name, { ...write, node: undefined } as PropertyWrite);
+        if (!isOwnPrivate(name, write)) emit(name, withoutNode(write));
       }
     }
   },
@@ -30,8 +30,14 @@ export interface FoundWrite extends PropertyWrite {
   node?: LocalWrite["node"];
   /** It does not spell the property's name. */
   isComputed: boolean;
+  /** It stands in the class or in one of its family. */
+  isFromWithin: boolean;
   /** For `passed`. Arguments that are certainly taken by value are left out. */
   byReference?: Exclude<ByReference, "no">;
+}
+
+function withoutNode({ how, on, from, isThis, inClosure, inAnyScope, passing }: LocalWrite): PropertyWrite {
+  return { how, on, from, isThis, inClosure, inAnyScope, passing };
 }
 
 function isOwnPrivate(name: string, { node, isThis }: LocalWrite): boolean {
@@ -56,7 +62,9 @@ export function writesTo(file: AnalysedFile, { owner, name, declaration }: Decla
     return [...local, ...remote].flatMap((write: PropertyWrite | LocalWrite): FoundWrite[] => {
       if (!mayReach(project, write, info, key, visibility)) return [];
       const byReference = write.passing && byReferenceAt(file, write);
-      return byReference === "no" ? [] : [{ ...write, isComputed: key !== name, byReference }];
+      if (byReference === "no") return [];
+      const isFromWithin = write.from !== undefined && familyOf(project, info).has(foldCase(write.from));
+      return [{ ...write, isComputed: key !== name, isFromWithin, byReference }];
     });
   });
 }
@@ -82,7 +90,9 @@ function mayReach(project: Project, write: PropertyWrite, info: ClassInfo, name:
     if (!isInScope) return false;
   }
   if (on === undefined) return true;
-  return write.isThis ? familyOf(project, info).has(foldCase(on)) : mayBeInstanceOf(project, on, info);
+  const isInFamily = familyOf(project, info).has(foldCase(on));
+  if (write.how === "reflection") return isInFamily || project.isA(info.name, on) === true;
+  return isInFamily || (!write.isThis && mayBeInstanceOf(project, on, info));
 }
 
 /** A closure that writes a property which its own class lacks is meant to be bound to another object. */

@@ -2,7 +2,7 @@ import type { Expression, Node } from "../../syntax/index.js";
 import { literalString } from "../literals.js";
 import { shortName } from "../names.js";
 import type { SourceFile } from "../source-file.js";
-import { methodCallsByName, methodCallsNamed } from "./calls.js";
+import { methodCallsMatching, methodCallsNamed } from "./calls.js";
 import { classesNamedIn, localClassesOf } from "./receivers.js";
 
 /** A property that is set from outside, whatever its visibility. At least one of its class and its name is known. */
@@ -34,13 +34,14 @@ export function reflectedWritesIn(file: SourceFile): ReflectedProperty[] {
 
 function setByReflection(file: SourceFile): ReflectedProperty[] {
   const { tree } = file;
+  if (!tree.source.includes("Reflection")) return [];
   const getters = methodCallsNamed(tree, "getproperty", "getproperties");
   const isSetting =
     methodCallsNamed(tree, "setvalue", "setrawvalue", "setrawvaluewithoutlazyinitialization").length > 0;
   // A reflection that is never read here is handed to code that may write.
   const isOnlyRead =
     !isSetting && methodCallsNamed(tree, "getvalue", "gettype", "getattributes", "getdoccomment", "getname").length > 0;
-  if (isOnlyRead || !tree.source.includes("Reflection")) return [];
+  if (isOnlyRead) return [];
   const reflected = reflectedClasses(file);
   const direct = tree.all("new").filter((node) => /^ReflectionProperty$/i.test(file.resolveClass(node.class) ?? ""));
   const found = [
@@ -65,9 +66,7 @@ function setByReflection(file: SourceFile): ReflectedProperty[] {
 
 /** `$this->setPrivateProperty($object, 'name', $value)`, as test suites have it. */
 function setByHelper(file: SourceFile): ReflectedProperty[] {
-  const methods = [...methodCallsByName(file.tree)].flatMap(([name, calls]) =>
-    SETTING_HELPER.test(name) ? calls : [],
-  );
+  const methods = methodCallsMatching(file.tree, SETTING_HELPER);
   const functions = file.tree
     .all("call")
     .filter(

@@ -154,7 +154,9 @@ class WriteFinder {
     if (isUnbound && name === undefined) classes ??= classesNamedIn(this.file);
     for (const on of classes ?? [undefined]) {
       this.add(name, {
-        ...write,
+        node: write.node,
+        how: write.how,
+        passing: write.passing,
         on,
         from,
         isThis: (onThis && !isUnbound) || undefined,

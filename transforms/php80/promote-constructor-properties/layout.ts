@@ -2,7 +2,6 @@ import {
   endsLine,
   isInside,
   join,
-  lineStart,
   php,
   startsLine,
   type Code,
@@ -13,6 +12,7 @@ import {
   type Piece,
   type TransformFile,
 } from "phplift/transform";
+import { fitsIn } from "../../shared/line-width.js";
 
 export interface NewParameter {
   /** Comments and attributes that have lines of their own. */
@@ -25,8 +25,6 @@ interface BodyChanges {
   /** Whether the change edits statements that stay. */
   isEdited: boolean;
 }
-
-const LONGEST_LINE = 120;
 
 /** Writes the new parameters, one a line where there are several, and takes the assignments out of the body. */
 export function layOut(
@@ -43,13 +41,11 @@ export function layOut(
 
 function needsBreaking(method: Method, changed: ReadonlyMap<Parameter, NewParameter>, file: TransformFile): boolean {
   const { source } = file.tree;
-  const { parameters, parameterList } = method;
+  const { parameters } = method;
   if (parameters.every(({ start }) => startsLine(source, start))) return false;
   if ([...changed.values()].some(({ above }) => above.length > 0)) return true;
   if (!startsLine(source, method.start)) return false;
-  if (parameters.length > 1) return true;
-  const rest = parameterList.end - lineStart(source, parameterList.start) - file.text(parameters[0]!).length;
-  return rest + file.preview(changed.get(parameters[0]!)!.line, method).length > LONGEST_LINE;
+  return parameters.length > 1 || !fitsIn(parameters[0]!, changed.get(parameters[0]!)!.line, file);
 }
 
 function breakList(method: Method, changed: ReadonlyMap<Parameter, NewParameter>, file: TransformFile): void {
