@@ -75,22 +75,10 @@ export default defineTransform({
       advice: "reads a length of null as up to the end, no longer as 0. Pass the length that is meant.",
     },
     {
-      callees: "mb_strrpos",
-      matches: (args) => !isNumericString(literalString(args[2]) ?? "0"),
-      removed: "8.0",
-      advice: "with the encoding in third place. Pass an offset of 0 before it.",
-    },
-    {
       callees: "password_hash",
       matches: (args) => hasKey(args[2], "salt"),
       changed: "8.0",
       advice: "ignores the salt option, with a warning. Remove it.",
-    },
-    {
-      callees: "spl_autoload_register",
-      matches: (args) => isLiteral(args[1], false),
-      changed: "8.0",
-      advice: "ignores false for $throw, with a notice. Pass true.",
     },
     {
       callees: "stream_filter_append stream_filter_prepend",

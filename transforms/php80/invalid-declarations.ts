@@ -9,8 +9,6 @@ import {
   relativeClassName,
   visibilityOf,
   type ClassConstant,
-  type FunctionDeclaration,
-  type Method,
   type StaticCall,
   type StaticProperty,
   type TransformFile,
@@ -19,18 +17,15 @@ import {
 export default defineTransform({
   id: "invalid-declarations",
   since: "8.0",
-  summary: "Report code that used to compile and that PHP now refuses or deprecates as it loads the file.",
+  summary: "Report code that used to compile and that PHP now refuses as it loads the file.",
   description: `
-    It finds \`parent::\` in a class with no parent, an ambiguous trait alias, a comment that starts with \`#[\`, a
-    \`void\` function that returns by reference, an interface's constant that loses visibility, and \`#[Attribute]\` on
-    what cannot be instantiated.`,
+    It finds \`parent::\` in a class with no parent, an ambiguous trait alias, a comment that starts with \`#[\`, an
+    interface's constant that loses visibility, and \`#[Attribute]\` on what cannot be instantiated.`,
   example: { before: "class Job { public function __construct() { parent::__construct(); } }" },
   visit: {
     staticCall: checkParent,
     staticProperty: checkParent,
     classConstant: checkParent,
-    function: checkVoidReference,
-    method: checkVoidReference,
     traitRule(rule, file) {
       if (rule.trait) return;
       const { name } = rule.method;
@@ -78,9 +73,4 @@ function checkParent(access: StaticCall | StaticProperty | ClassConstant, file: 
   // A closure can be bound to another class.
   if (owner?.type !== "class" || owner.extends || enclosingFunction(access)?.kind !== "method") return;
   file.report(access, "parent in a class that extends nothing. Remove it.", { deprecated: "7.4", removed: "8.0" });
-}
-
-function checkVoidReference({ byRef, returnType, name }: FunctionDeclaration | Method, file: TransformFile): void {
-  if (!byRef || !returnType || file.typeText(returnType) !== "void") return;
-  file.report(name, `${name.name}() returns void by reference. Drop the &.`, { deprecated: "8.1" });
 }

@@ -28,6 +28,7 @@ const DRIVER_METHODS = `pgsqlCopyFromArray pgsqlCopyFromFile pgsqlCopyToArray pg
 
 const PROPERTIES = byEachName<Lifetime & { owner: string }>({
   driver_version: { owner: "mysqli_driver", deprecated: "8.1", advice: "use PHP_VERSION_ID" },
+  config: { owner: "DOMDocument", deprecated: "8.4", advice: "remove it: it is always null" },
   actualEncoding: { owner: "DOMDocument", deprecated: "8.4", advice: "use $encoding" },
 });
 
@@ -52,6 +53,7 @@ export default defineTransform({
       const name = memberName(access) ?? "";
       const lifetime = PROPERTIES.get(name);
       if (!isObsolete(lifetime, file) || !file.isInstance(file.receiverOf(access), lifetime.owner)) return;
+      if (file.propertyOf(access)?.declaredIn.origin === "project") return;
       reportObsolete(access, file, `${lifetime.owner}::$${name}`, lifetime);
     },
   },

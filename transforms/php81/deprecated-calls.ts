@@ -28,12 +28,6 @@ export default defineTransform({
       advice: "with a callback that returns a boolean. Compare with <=>.",
     },
     {
-      callees: "get_defined_functions",
-      matches: ([excludesDisabled]) => isLiteral(excludesDisabled, false),
-      deprecated: "8.0",
-      advice: "with false. Drop the argument: disabled functions are never listed.",
-    },
-    {
       callees: `ctype_alnum ctype_alpha ctype_cntrl ctype_digit ctype_graph ctype_lower ctype_print ctype_punct
         ctype_space ctype_upper ctype_xdigit`,
       matches: ([text], file) => isOf(text, file, "null", "bool", "int", "float", "array"),
@@ -72,6 +66,12 @@ export default defineTransform({
       matches: ([, options]) => hasKey(options, "ssl_method"),
       deprecated: "8.1",
       advice: "with the ssl_method option. Set crypto_method in a stream context.",
+    },
+    {
+      callees: "IntlCalendar::roll",
+      matches: ([, amount]) => amount?.kind === "boolean",
+      deprecated: "8.2",
+      advice: "with a boolean. Pass 1 for true and -1 for false.",
     },
     withByteEncoding(1, "mb_check_encoding mb_convert_encoding mb_strlen mb_strtolower mb_strtoupper mb_strwidth"),
     withByteEncoding(3, "mb_strcut mb_strpos mb_substr"),
@@ -124,19 +124,31 @@ export default defineTransform({
       advice: "from a date. Use createFromDate() or createFromDateTime().",
     },
     {
+      callees: "dba_key_split",
+      matches: ([key]) => key?.kind === "null" || isLiteral(key, false),
+      deprecated: "8.4",
+      advice: "of null or false. Write false, which is what it gives.",
+    },
+    {
+      callees: "SoapServer::addFunction",
+      matches: ([functions]) => literalInteger(functions) !== undefined,
+      deprecated: "8.4",
+      advice: "with an integer. List the functions that the server offers.",
+    },
+    {
+      callees: "ldap_connect",
+      matches: (args) => args.length > 2,
+      deprecated: "8.4",
+      advice: "with a wallet. Use ldap_connect_wallet() until 8.5, which deprecates Oracle's library.",
+    },
+    {
       callees: "ldap_exop",
       matches: (args) => args.length > 4,
       deprecated: "8.4",
       advice: "with more than four arguments. Use ldap_exop_sync().",
     },
-    withNeedlessArgument(1, "mysqli_store_result", "8.4"),
-    withNeedlessArgument(0, "mysqli::store_result", "8.4"),
-    {
-      callees: "pg_fetch_result pg_field_is_null pg_field_prtlen",
-      matches: (args) => args.length === 2,
-      deprecated: "8.4",
-      advice: "with two arguments. Pass null for the row, before the field.",
-    },
+    withStoreMode(1, "mysqli_store_result"),
+    withStoreMode(0, "mysqli::store_result"),
     {
       callees: "session_set_save_handler",
       matches: (args) => args.length > 2,
@@ -150,20 +162,6 @@ export default defineTransform({
       matches: (args, file) => args.some((handler) => namesNoFunction(literalString(handler), file)),
       deprecated: "8.4",
       advice: "with a string that names no function. Pass [$object, 'method'], or null for no handler.",
-    },
-    withNeedlessArgument(3, "finfo_buffer", "8.5"),
-    withNeedlessArgument(2, "finfo::buffer openssl_pkey_derive", "8.5"),
-    {
-      callees: "get_defined_functions",
-      matches: (args) => args.length > 0 && !isLiteral(args[0], false),
-      deprecated: "8.5",
-      advice: "with an argument. Drop it: disabled functions are never listed.",
-    },
-    {
-      callees: "closedir readdir rewinddir",
-      matches: ([handle]) => handle === undefined || handle.kind === "null",
-      deprecated: "8.5",
-      advice: "without a handle. Pass the one from opendir().",
     },
     {
       callees: "ArrayIterator::__construct ArrayObject::__construct",
@@ -206,8 +204,9 @@ function withByteEncoding(position: number, callees: string): CallForm {
   };
 }
 
-function withNeedlessArgument(position: number, callees: string, deprecated: CallForm["deprecated"]): CallForm {
-  return { callees, matches: (args) => args.length > position, deprecated, advice: "with its last argument. Drop it." };
+function withStoreMode(position: number, callees: string): CallForm {
+  const advice = "with a mode. Drop it: it has no effect.";
+  return { callees, matches: (args) => args.length > position, deprecated: "8.4", advice };
 }
 
 function isOf(value: Expression | undefined, file: TransformFile, ...kinds: Kind[]): boolean {

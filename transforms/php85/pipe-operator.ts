@@ -5,6 +5,7 @@ import {
   isThis,
   join,
   lineStart,
+  literalValue,
   localAccessOf,
   nextStatement,
   php,
@@ -31,22 +32,14 @@ interface Chain {
 const LONGEST_LINE = 120;
 /** They look at their caller, so PHP refuses to call them through a closure. */
 const NEEDS_ITS_CALLER = /^(assert|compact|extract|func_get_arg|get_defined_vars)$/;
-const STANDS_ALONE = new Set([
-  "assign",
-  "return",
-  "echo",
-  "expressionStatement",
-  "arrowFunction",
-  "arrayItem",
-  "argument",
-]);
+const TAKES_A_VALUE = new Set(["assign", "return", "echo", "arrowFunction", "arrayItem", "argument"]);
 
 export default defineTransform({
   id: "pipe-operator",
   since: "8.5",
   tier: "opt-in",
   summary: "Write nested one-argument calls, and runs of reassignments, as a pipeline with `|>`.",
-  description: "Two calls make a pipeline where it stands alone; inside a larger expression it takes three.",
+  description: "Two calls make a pipeline as a whole value; as an operand, a statement or on a literal it takes three.",
   example: {
     before: "$slug = strtolower(trim($title));",
     after: "$slug = $title |> trim(...) |> strtolower(...);",
@@ -67,7 +60,8 @@ function pipeNested(call: Step, file: TransformFile): void {
   const outer = call.parent?.kind === "argument" ? call.parent.parent : undefined;
   if (outer && isStep(outer, file)) return;
   const chain = chainOf(call, file);
-  if (chain.steps.length < (STANDS_ALONE.has(call.parent!.kind) ? 2 : 3)) return;
+  const readsWellShort = TAKES_A_VALUE.has(call.parent!.kind) && literalValue(chain.subject) === undefined;
+  if (chain.steps.length < (readsWellShort ? 2 : 3)) return;
   if (!isOnlyAValue(call, file)) return file.skip(call, "the result may be used as a reference or dereferenced");
   const code = pipeline(chain, call, file);
   file.replace(call, call.parent!.kind === "binary" && !call.parens ? php`(${code})` : code);
