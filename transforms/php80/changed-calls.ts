@@ -7,7 +7,7 @@ import {
   type Expression,
   type TransformFile,
 } from "phplift/transform";
-import { hasKey, isLiteral, reportCallForms } from "../shared/call-forms.js";
+import { hasKey, isLiteral, reportCallForms, showsOtherThanArray } from "../shared/call-forms.js";
 import { crosses, PRECAUTIONS } from "../shared/findings.js";
 
 const VERSION_OPERATORS = /^(<|<=|>|>=|=|==|!=|<>|lt|le|gt|ge|eq|ne)$/;
@@ -141,7 +141,7 @@ export default defineTransform({
 });
 
 function isScalarOrNull(value: Expression | undefined, file: TransformFile): boolean {
-  if (!value) return false;
+  if (!showsOtherThanArray(value, file)) return false;
   const type = file.typeOf(value);
   return type.is("null", "bool", "int", "float", "string") && !type.mayBeUndefined;
 }

@@ -8,7 +8,7 @@ import {
   type Node,
   type TransformFile,
 } from "phplift/transform";
-import { hasKey, isLiteral, reportCallForms, type CallForm } from "../shared/call-forms.js";
+import { hasKey, isLiteral, reportCallForms, showsOtherThanArray, type CallForm } from "../shared/call-forms.js";
 import { PRECAUTIONS } from "../shared/findings.js";
 
 const NOT_TEXT_ENCODINGS = /^(html(-entities)?|base64|qprint|quoted-printable|uuencode)$/i;
@@ -36,7 +36,7 @@ export default defineTransform({
     },
     {
       callees: "current end key next prev reset",
-      matches: ([subject], file) => isOf(subject, file, "object"),
+      matches: ([subject], file) => showsOtherThanArray(subject, file) && isOf(subject, file, "object"),
       deprecated: "8.1",
       advice: "on an object. Use get_object_vars() first, or an ArrayIterator.",
     },

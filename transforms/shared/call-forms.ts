@@ -1,5 +1,6 @@
 import {
   foldCase,
+  isThis,
   positionalArguments,
   type CallLike,
   type Expression,
@@ -59,4 +60,22 @@ export function isLiteral(node: Expression | undefined, value: boolean): boolean
 /** Whether the node is an array literal with that key. */
 export function hasKey(node: Expression | undefined, key: string): boolean {
   return node?.kind === "array" && node.items.some((item) => item?.key?.kind === "string" && item.key.raw === key);
+}
+
+const STATES_ITS_TYPE = new Set(["null", "boolean", "integer", "float", "string", "template", "new", "cast"]);
+
+/**
+ * Whether the code spells out that the value can be something other than an array. Asking this before `typeOf` spares
+ * the many functions that call `count` or `reset` a flow analysis.
+ */
+export function showsOtherThanArray(value: Expression | undefined, file: TransformFile): value is Expression {
+  if (value?.kind !== "variable") return value !== undefined && STATES_ITS_TYPE.has(value.kind);
+  if (isThis(value)) return true;
+  return file
+    .scopeOf(value)
+    .occurrences(value.name)
+    .some(({ parent }) => {
+      if (parent?.kind === "parameter") return parent.type !== null && file.typeText(parent.type) !== "array";
+      return parent?.kind === "assign" && STATES_ITS_TYPE.has(parent.value.kind);
+    });
 }
