@@ -8,6 +8,11 @@ const UNLISTED = byEachName<Lifetime>({
   "AI_IDN_ALLOW_UNASSIGNED AI_IDN_USE_STD3_ASCII_RULES": { removed: "8.0", advice: "drop the flag" },
   "Normalizer::NONE": { removed: "8.0", advice: "leave the text as it is" },
   "ZipArchive::OPSYS_Z_CPM": { removed: "8.0", advice: "use ZipArchive::OPSYS_CPM" },
+  "ENCHANT_ISPELL ENCHANT_MYSPELL": {
+    deprecated: "8.0",
+    advice: "remove it, with the call that sets a dictionary's path",
+  },
+  NIL: { deprecated: "8.1" },
   "PDO::FETCH_SERIALIZE": { deprecated: "8.1", advice: "fetch the string and unserialize it yourself" },
   SID: { deprecated: "8.4", advice: "keep the session's id in its cookie" },
   "GSLC_SSL_NO_AUTH GSLC_SSL_ONEWAY_AUTH GSLC_SSL_TWOWAY_AUTH": {

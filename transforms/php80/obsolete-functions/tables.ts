@@ -13,7 +13,7 @@ const MCRYPT: Lifetime = {
 };
 const EREG: Lifetime = { extension: "ereg", deprecated: "5.3", removed: "7.0" };
 
-/** What the table of builtins lacks: it was read from PHP 7.4 and later, and not every build had every extension. */
+/** What the table of builtins lacks or dates too late: it starts at PHP 7.4, and not every build had every extension. */
 export const UNLISTED_FUNCTIONS = byEachName<Lifetime>({
   ...inExtension(
     "mysql",
@@ -67,6 +67,13 @@ export const UNLISTED_FUNCTIONS = byEachName<Lifetime>({
     advice: "pass LDAP_CONTROL_PAGEDRESULTS among the controls of ldap_search()",
   },
   "oci_internal_debug ociinternaldebug": { removed: "8.0", advice: "remove the call" },
+  ...inExtension(
+    "enchant",
+    "broker_free broker_free_dict broker_get_dict_path broker_set_dict_path dict_add_to_personal dict_is_in_session",
+    { deprecated: "8.0" },
+  ),
+  odbc_result_all: { deprecated: "8.1" },
+  strptime: { deprecated: "8.1", advice: "use date_parse_from_format(), or IntlDateFormatter::parse() for a locale" },
   ldap_connect_wallet: { deprecated: "8.5", advice: "use ldap_connect() with an OpenLDAP build" },
 });
 
