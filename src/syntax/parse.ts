@@ -7,6 +7,7 @@ import { parseStatementsUntil } from "./parse-statements.js";
 import { Parser } from "./parser.js";
 import { firstIndexWhere } from "./search.js";
 
+const NONE: readonly Node[] = [];
 const MODERN: Dialect = { legacyConcat: false, attributes: true, shortTags: true };
 
 /** A parsed file. Its source has one character a byte, as Latin-1 decodes. */
@@ -16,12 +17,12 @@ export class Tree {
     readonly program: Program,
     /** In source order. */
     readonly comments: readonly Comment[],
-    private readonly byKind: ReadonlyMap<NodeKind, readonly Node[]>,
+    private readonly byKind: ReadonlyMap<NodeKind, { nodes: readonly Node[] }>,
   ) {}
 
   /** Every node of one kind, in the order in which they end. */
   all<Kind extends NodeKind>(kind: Kind): readonly NodeOf<Kind>[] {
-    return (this.byKind.get(kind) ?? []) as readonly NodeOf<Kind>[];
+    return (this.byKind.get(kind)?.nodes ?? NONE) as readonly NodeOf<Kind>[];
   }
 
   text(range: Range): string {
@@ -103,7 +104,7 @@ function parseProgram(source: string, dialect: Dialect): Tree {
     parser.next();
     const body = parseStatementsUntil(parser, ["end"]);
     const program = parser.node(0, { kind: "program", body }, source.length);
-    return new Tree(source, program, parser.comments, parser.byKind);
+    return new Tree(source, program, parser.comments, parser.buckets);
   } catch (error) {
     if (error instanceof RangeError) throw new PhpSyntaxError("the code is nested too deeply", parser.start, true);
     throw error;

@@ -1,12 +1,13 @@
 import { LIMITS, PhpSyntaxError } from "./errors.js";
 import { Lexer, RESERVED_WORDS } from "./lexer.js";
+import { makerFor, type Maker } from "./node-makers.js";
 import type { Identifier, Name, Node, NodeKind, NodeLinks, NodeOf, Variable } from "./nodes.js";
 
 type Fields<Kind extends NodeKind> = { kind: Kind } & Omit<NodeOf<Kind>, keyof NodeLinks | "kind">;
 
 /** The token cursor and tree builder that the grammar's functions share. */
 export class Parser extends Lexer {
-  byKind = new Map<NodeKind, Node[]>();
+  buckets = new Map<NodeKind, { make: Maker; nodes: Node[] }>();
   /** Finished nodes that wait for their parent, in source order. */
   orphans: Node[] = [];
   private readonly decisions = new Map<number, boolean>();
@@ -15,25 +16,21 @@ export class Parser extends Lexer {
 
   /** Completes a node, which adopts every waiting node that starts inside it. */
   node<Kind extends NodeKind>(start: number, fields: Fields<Kind>, end: number = this.previousEnd): NodeOf<Kind> {
-    const node = fields as unknown as Node;
     const { orphans } = this;
-    let firstChild: Node | null = null;
-    while (orphans.length > 0 && orphans[orphans.length - 1]!.start >= start) {
+    const { kind } = fields;
+    let first = orphans.length;
+    while (first > 0 && orphans[first - 1]!.start >= start) first--;
+    let bucket = this.buckets.get(kind);
+    if (!bucket) this.buckets.set(kind, (bucket = { make: makerFor(kind, fields), nodes: [] }));
+    const node = bucket.make(fields, start, end, first < orphans.length ? orphans[first]! : null);
+    for (let next: Node | null = null; orphans.length > first;) {
       const child = orphans.pop()!;
       child.parent = node;
-      child.nextSibling = firstChild;
-      firstChild = child;
+      if (next) child.nextSibling = next;
+      next = child;
     }
-    node.start = start;
-    node.end = end;
-    node.parent = null;
-    node.firstChild = firstChild;
-    node.nextSibling = null;
-    node.parens = null;
     orphans.push(node);
-    const sameKind = this.byKind.get(fields.kind);
-    if (sameKind) sameKind.push(node);
-    else this.byKind.set(fields.kind, [node]);
+    bucket.nodes.push(node);
     if (++this.nodeCount > LIMITS.nodes) {
       throw new PhpSyntaxError(`the file has more than ${LIMITS.nodes} syntax nodes`, start, true);
     }
@@ -42,11 +39,11 @@ export class Parser extends Lexer {
 
   /** Parses for the answer alone, and forgets the nodes that were made on the way. */
   attempt<Result>(parse: () => Result): Result {
-    const { byKind, orphans } = this;
-    this.byKind = new Map();
+    const { buckets, orphans } = this;
+    this.buckets = new Map();
     this.orphans = [];
     const result = parse();
-    this.byKind = byKind;
+    this.buckets = buckets;
     this.orphans = orphans;
     return result;
   }
