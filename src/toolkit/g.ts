@@ -43,3 +43,4 @@ export {
 } from "../analysis/signatures/property-values.js";
 export { isOfCalledClass, mayFallOffEnd, provedReturnType } from "../analysis/signatures/proved-type.js";
 export { linksAsSubtype, type TypeIn } from "../analysis/signatures/variance.js";
+export { generatedMethods, isGeneratedMethod } from "../analysis/signatures/generated-methods.js";

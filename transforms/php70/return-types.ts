@@ -1,6 +1,5 @@
 import {
   bindTypeText,
-  classUses,
   contains,
   defineTransform,
   documentedReturn,
@@ -25,7 +24,13 @@ import {
   type TransformFile,
   type TypeText,
 } from "phplift/transform";
-import { declarable, isFallbackFunction, objectionToReturnType, removeSaidTags } from "../shared/native-types.js";
+import {
+  declarable,
+  isFallbackFunction,
+  objectionToReturnType,
+  OVERRIDE_FACTS,
+  removeSaidTags,
+} from "../shared/native-types.js";
 import { objectionOfBody } from "./return-types/body.js";
 import { familyChangeOf, type FamilyChange } from "./return-types/family.js";
 
@@ -61,13 +66,14 @@ export default defineTransform({
     "some paths return a value and others nothing",
     "the function returns by reference, or is declared behind `function_exists`",
     "an override has no return type that fits, or PHP would have to load a class to check that it does",
-    "code outside the project, a file that does not parse, or a test double may override the method",
+    "code outside the project, a file that does not parse, generated code or a test double may override the method",
     "there is a sign of a returned value that the docblock does not allow, or that the type would convert",
+    "a documented `callable` is not plainly a closure, since it need not be callable from there",
     "a documented name is a template, or no known class",
     "the target lacks the type",
   ],
   assumes: ASSUMPTION,
-  facts: [classUses, yieldedValues, passedValues],
+  facts: [...OVERRIDE_FACTS, yieldedValues, passedValues],
   visit: { function: declareReturnType, method: declareReturnType },
 });
 
@@ -115,7 +121,9 @@ function safeTypeOf(
   const owner = file.classAround(declaration);
   const bind = (type: TypeText): TypeText => (owner ? bindTypeText(type, owner) : type);
   const isBorneOut = doc?.type && doc.type !== "mixed" && isSubtype(project, bind(proved), bind(doc.type), owner?.name);
-  return [isBorneOut ? doc.type : undefined, tidyType(proved)]
+  // `array|string` against a documented `string` shows the limits of the proof rather than a wrong docblock.
+  const isLoose = doc?.type && doc.type !== "mixed" && proved.replace(/\|(false|null)\b/g, "").includes("|");
+  return [isBorneOut ? doc.type : undefined, isLoose ? undefined : tidyType(proved)]
     .map((type) => (type && namesRealClasses(project, type) ? nativeTypeOn(target, "return", type) : undefined))
     .find((type) => type !== undefined);
 }

@@ -1,5 +1,4 @@
 import {
-  classUses,
   defineTransform,
   documentedReturn,
   exitsOf,
@@ -10,7 +9,7 @@ import {
   type NamedFunction,
   type TransformFile,
 } from "phplift/transform";
-import { isFallbackFunction, objectionToReturnType, removeSaidTags } from "../shared/native-types.js";
+import { isFallbackFunction, objectionToReturnType, OVERRIDE_FACTS, removeSaidTags } from "../shared/native-types.js";
 
 export default defineTransform({
   id: "never-return-type",
@@ -26,9 +25,9 @@ export default defineTransform({
     "the function is declared behind `function_exists`",
     "the docblock names a value that it returns, as that of an unfinished method does",
     "the method is magic, or overrides one of PHP's own",
-    "an override is not `never`, or code outside the project or a test double may override the method",
+    "an override is not `never`, or code outside the project, generated code or a test double may override the method",
   ],
-  facts: [classUses],
+  facts: OVERRIDE_FACTS,
   visit: { function: declareNever, method: declareNever },
 });
 

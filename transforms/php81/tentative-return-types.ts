@@ -1,6 +1,5 @@
 import {
   bindTypeText,
-  classUses,
   defineTransform,
   documentedReturn,
   exitsOf,
@@ -19,7 +18,7 @@ import {
   type TransformFile,
   type TypeText,
 } from "phplift/transform";
-import { objectionToReturnType, removeSaidTags } from "../shared/native-types.js";
+import { objectionToReturnType, OVERRIDE_FACTS, removeSaidTags } from "../shared/native-types.js";
 
 const ATTRIBUTE = "ReturnTypeWillChange";
 
@@ -46,7 +45,7 @@ export default defineTransform({
   },
   holdsBack: [
     "the body may return something else, or nothing: it writes the attribute",
-    "an override has no such type, or code outside the project or a test double may override the method: it writes the attribute",
+    "an override has no such type, or code outside the project, generated code or a test double may override the method: it writes the attribute",
   ],
   assumes: "no class outside the project overrides the method",
   fixes: {
@@ -54,7 +53,7 @@ export default defineTransform({
     advice:
       "a method lacks the return type of the built-in method that it overrides. Declare it, or add #[\\ReturnTypeWillChange].",
   },
-  facts: [classUses],
+  facts: OVERRIDE_FACTS,
   visit: {
     class(declaration, file) {
       const owner = file.classInfoOf(declaration);

@@ -1,4 +1,7 @@
 import {
+  classUses,
+  generatedMethods,
+  isGeneratedMethod,
   linksAsSubtype,
   methodsAbove,
   methodsBelow,
@@ -9,9 +12,9 @@ import {
   unionOf,
   usesOfClass,
   withoutTags,
-  type ClassInfo,
   type Documented,
   type Expression,
+  type Fact,
   type FoundMethod,
   type NamedFunction,
   type TransformFile,
@@ -19,6 +22,9 @@ import {
   type TypePosition,
   type TypeText,
 } from "phplift/transform";
+
+/** The facts that `objectionToReturnType` reads. */
+export const OVERRIDE_FACTS: readonly Fact[] = [classUses, generatedMethods];
 
 /** Why a candidate is left, and what a person should know of it. */
 export interface Objection {
@@ -93,11 +99,9 @@ export function objectionToReturnType(
   const above = methodsAbove(project, own.owner, name).methods;
   if (above.some(({ info, owner }) => info.returns && !links(file, own, { type: info.returns, owner })))
     return { reason: "the type does not fit that of the method it overrides" };
-  return isDoubled(file, own.owner, name) ? { reason: "a test double may replace the method" } : undefined;
-}
-
-/** A double's methods return null, or whatever a test tells them to, only while they have no return type. */
-function isDoubled({ project }: TransformFile, owner: ClassInfo, name: string): boolean {
-  const { isFinal, visibility } = owner.own("method", name)!;
-  return !isFinal && visibility !== "private" && usesOfClass(project, owner).has("mocked");
+  const { isFinal, visibility } = own.owner.own("method", name)!;
+  if (isFinal || own.owner.isFinal || visibility === "private") return undefined;
+  // A double's methods return null, or whatever a test tells them to, only while they have no return type.
+  if (usesOfClass(project, own.owner).has("mocked")) return { reason: "a test double may replace the method" };
+  return isGeneratedMethod(project, name) ? { reason: "generated code may override the method" } : undefined;
 }

@@ -55,6 +55,8 @@ export function objectionOfBody(
   const isSuspect = values.some((value) => {
     if (isStatic && isOfCalledClass(file, value)) return false;
     const suspected = suspectedTypeOf(file, value);
+    // A name that is only stored and handed on need not be callable yet, or from here.
+    if (type.includes("callable") && !file.typeOf(value).is("object", "null")) return true;
     return judgeValues(project, suspected, bound) !== "fit" || (isStatic && mayBeOfFixedClass(value, suspected, file));
   });
   return isSuspect ? { reason: "it may return a value that the documented type would refuse or convert" } : undefined;
