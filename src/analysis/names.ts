@@ -2,7 +2,10 @@ import { firstIndexWhere, type Name, type NamedType, type Range, type Tree, type
 
 /** Lower case as PHP folds names: ASCII letters only. */
 export function foldCase(name: string): string {
-  return /[\x80-\xff]/.test(name) ? name.replace(/[A-Z]+/g, (letters) => letters.toLowerCase()) : name.toLowerCase();
+  const lower = name.toLowerCase();
+  return lower === name || !/[\x80-\xff]/.test(name)
+    ? lower
+    : name.replace(/[A-Z]+/g, (letters) => letters.toLowerCase());
 }
 
 export function isSameName(first: string, second: string): boolean {
@@ -70,6 +73,8 @@ function importKey(type: UseItem["type"], alias: string): string {
 
 /** The namespace blocks of one file. */
 export class Names {
+  /** From this offset on, a name means the same wherever it stands. */
+  readonly lastChange: number;
   private readonly starts: number[] = [0];
   private readonly contexts: NameContext[] = [new NameContext("")];
 
@@ -79,9 +84,11 @@ export class Names {
       this.contexts.push(new NameContext(block.name?.text ?? ""));
     }
     for (const item of tree.all("useItem")) this.at(item).addImport(item);
+    this.lastChange = Math.max(this.starts.at(-1)!, tree.all("useItem").at(-1)?.end ?? 0);
   }
 
   at(place: Range): NameContext {
+    if (place.start >= this.lastChange) return this.contexts[this.contexts.length - 1]!;
     return this.contexts[firstIndexWhere(this.starts, (start) => start > place.start) - 1]!;
   }
 }

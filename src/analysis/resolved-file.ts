@@ -21,11 +21,18 @@ export interface Versions {
   from: PhpVersion | undefined;
 }
 
+interface Callee {
+  name: string;
+  builtinName: string | undefined;
+  /** Undefined until it is asked for. */
+  found: FoundFunction | null | undefined;
+}
+
 /** A file whose names are looked up in the project. */
 export class ResolvedFile extends SourceFile {
   readonly target: PhpVersion;
   readonly from: PhpVersion | undefined;
-  private readonly calledFunctions = new Map<Call, string | undefined>();
+  private readonly callees = new Map<string | Call, Callee>();
 
   constructor(
     path: string,
@@ -54,15 +61,13 @@ export class ResolvedFile extends SourceFile {
 
   /** The resolved name of the function that is called, whether or not it is declared anywhere. */
   functionNameOf(call: Call): string | undefined {
-    if (call.callee.kind !== "name") return undefined;
-    let name = this.calledFunctions.get(call);
-    if (name === undefined) this.calledFunctions.set(call, (name = this.resolveFunction(call.callee.text, call)));
-    return name;
+    return this.calleeNamedBy(call)?.name;
   }
 
   functionOf(call: Call): FoundFunction | undefined {
-    const name = this.functionNameOf(call);
-    return name === undefined ? undefined : this.project.findFunction(name);
+    const callee = this.calleeNamedBy(call);
+    if (callee && callee.found === undefined) callee.found = this.project.findFunction(callee.name) ?? null;
+    return callee?.found ?? undefined;
   }
 
   /**
@@ -70,11 +75,7 @@ export class ResolvedFile extends SourceFile {
    * functions count, so compare the answer with the names you expect. Undefined for `f(...)`, which calls nothing.
    */
   builtinName(node: Node | null | undefined): string | undefined {
-    if (node?.kind !== "call" || node.makesClosure) return undefined;
-    const name = this.functionNameOf(node);
-    return name === undefined || name.includes("\\") || this.project.declaresFunction(name)
-      ? undefined
-      : foldCase(name);
+    return node?.kind !== "call" || node.makesClosure ? undefined : this.calleeNamedBy(node)?.builtinName;
   }
 
   /**
@@ -105,6 +106,20 @@ export class ResolvedFile extends SourceFile {
   /** How to write PHP's own constant at that place. */
   spellBuiltinConstant(name: string, place: Range): string {
     return this.resolveConstant(name, place) === name ? name : `\\${name}`;
+  }
+
+  private calleeNamedBy(call: Call): Callee | undefined {
+    if (call.callee.kind !== "name") return undefined;
+    const { text } = call.callee;
+    // In most files a spelling means the same everywhere, and is looked up once.
+    const key = call.start >= this.names.lastChange ? text : call;
+    let callee = this.callees.get(key);
+    if (!callee) {
+      const name = this.resolveFunction(text, call);
+      const builtinName = name.includes("\\") || this.project.declaresFunction(name) ? undefined : foldCase(name);
+      this.callees.set(key, (callee = { name, builtinName, found: undefined }));
+    }
+    return callee;
   }
 
   private resolveFunction(text: string, place: Range): string {

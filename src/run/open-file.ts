@@ -26,8 +26,10 @@ export class OpenFile {
   readonly history = new History();
   /** Undefined until it is edited. */
   text: string | undefined;
-  /** Whether its transforms must run again. */
+  /** Whether its transforms have yet to see its text. */
   isDirty = true;
+  /** Whether something that its last pass read has changed since. */
+  isStale = false;
   /** Whether other files' results may rest on its edits. */
   hasPublished = false;
   needsReprint = false;

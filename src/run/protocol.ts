@@ -33,6 +33,7 @@ export interface Step {
   /** The new summaries. */
   layer?: Layer;
   changedKeys: number[];
+  hasEdited: boolean;
   /** Whether any file of the shard must run again. */
   isBusy: boolean;
   failures: (FileError & { hasPublished: boolean })[];

@@ -82,13 +82,17 @@ export class Shard {
     }
   }
 
-  /** Takes in what all shards did last round, then makes one pass over each file that this may affect. */
+  /**
+   * Takes in what all shards did last round, then makes one pass over each edited file. The files that only read what
+   * changed wait until no file is being edited, so that they run again once and not after every round.
+   */
   advance(steps: readonly Step[]): Step {
+    const isQuiet = !steps.some(({ hasEdited }) => hasEdited);
     const changed = new Set(steps.flatMap((step) => step.changedKeys));
     for (const { layer } of steps) if (layer) this.store.add(layer, changed);
     for (const file of this.files.values()) {
-      if (file.isDirty || (changed.size > 0 && file.reads.some((key) => changed.has(key))))
-        this.guard(file, () => this.pass(file));
+      file.isStale ||= changed.size > 0 && !file.isDirty && file.reads.some((key) => changed.has(key));
+      if (file.isDirty || (file.isStale && isQuiet)) this.guard(file, () => this.pass(file));
       if (this.round === 0) this.beacon.countStep();
     }
     this.round++;
@@ -164,6 +168,7 @@ export class Shard {
     const { store, vendor, setup, beacon, catalogue } = this;
     const { transforms, builtins } = this.tools.get(file.profile)!;
     const tree = this.treeOf(file);
+    file.isStale = false;
     store.reads = new Set();
     const project = new Project(
       { store, builtins, vendor, facts: new Set(this.facts.map(({ name }) => name)) },
@@ -238,11 +243,17 @@ export class Shard {
   private endStep(): Step {
     const { step, summaries } = this;
     [this.step, this.summaries] = [newStep(), new Map<string, string>()];
-    const isBusy = summaries.size > 0 || [...this.files.values()].some(({ isDirty }) => isDirty);
-    return { ...step, isBusy, layer: summaries.size > 0 ? buildLayer(summaries) : undefined };
+    const files = [...this.files.values()];
+    const hasEdited = summaries.size > 0 || files.some(({ isDirty }) => isDirty);
+    return {
+      ...step,
+      hasEdited,
+      isBusy: hasEdited || files.some(({ isStale }) => isStale),
+      layer: summaries.size > 0 ? buildLayer(summaries) : undefined,
+    };
   }
 }
 
 function newStep(): Step {
-  return { changedKeys: [], isBusy: false, failures: [] };
+  return { changedKeys: [], hasEdited: false, isBusy: false, failures: [] };
 }

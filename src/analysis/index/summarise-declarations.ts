@@ -88,7 +88,10 @@ function summariseMember(file: SourceFile, owner: ClassDeclaration, member: Memb
 }
 
 function attributesOf(file: SourceFile, { attributeGroups }: Prelude): string[] | undefined {
-  return nonEmpty(attributeGroups.flatMap((group) => group.attributes.map(({ name }) => file.resolveName(name))));
+  if (attributeGroups.length === 0) return undefined;
+  const names = attributeGroups.flatMap((group) => group.attributes.map(({ name }) => file.resolveName(name)));
+  // It means nothing to other files, which would all run again when it is added.
+  return nonEmpty(names.filter((name) => name !== "Override"));
 }
 
 function describePrelude(file: SourceFile, declaration: Prelude, name: string): PropertyInfo {

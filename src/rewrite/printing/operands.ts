@@ -53,7 +53,7 @@ export class Shapes {
 
   private analyse(code: Code): Shape {
     const operands: Expression[] = [];
-    const parsed = parseFragment(this.skeleton(code, operands));
+    const parsed = parseSkeleton(this.skeleton(code, operands));
     const slots = new Map(parsed ? findAll(parsed, "variable").map((slot) => [slot.name, slot]) : []);
     const wraps = operands.map((operand, index) => {
       const slot = slots.get(PLACEHOLDER + index);
@@ -76,6 +76,17 @@ export class Shapes {
     });
     return texts.join("");
   }
+}
+
+const MOST_SKELETONS = 2000;
+const skeletons = new Map<string, ReturnType<typeof parseFragment>>();
+
+/** A transform writes the same few templates again and again. */
+function parseSkeleton(text: string): ReturnType<typeof parseFragment> {
+  if (text.length > 200) return parseFragment(text);
+  if (skeletons.size >= MOST_SKELETONS) skeletons.clear();
+  if (!skeletons.has(text)) skeletons.set(text, parseFragment(text));
+  return skeletons.get(text);
 }
 
 const PARENTHESISED = parseFragment(`$${PLACEHOLDER}`) as Expression;
