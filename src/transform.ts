@@ -55,11 +55,10 @@ export type { PhpVersion } from "./analysis/versions.js";
 export { excerpt, join, php, verbatim, type Code, type Piece } from "./rewrite/printing/code.js";
 export type { TransformFile } from "./rewrite/transform-file.js";
 export { defineTransform, type Deprecation, type Tier, type Transform, type Visitor } from "./rewrite/transform.js";
-export * from "./toolkit/a.js";
-export * from "./toolkit/b.js";
-export * from "./toolkit/c.js";
-export * from "./toolkit/d.js";
-export * from "./toolkit/e.js";
-export * from "./toolkit/f.js";
-export * from "./toolkit/g.js";
-export * from "./toolkit/h.js";
+
+export * from "./toolkit/callables.js";
+export * from "./toolkit/members.js";
+export * from "./toolkit/properties.js";
+export * from "./toolkit/signatures.js";
+export * from "./toolkit/values.js";
+export * from "./toolkit/versions.js";

@@ -1,3 +1,4 @@
+// Callables in strings and arrays, and what calls them.
 export {
   callableLiteralOf,
   literalNameOf,
@@ -24,8 +25,4 @@ export {
   type ClassReference,
   type RelativeClass,
 } from "../analysis/class-references.js";
-export { typeOfConstantExpression } from "../analysis/constant-types.js";
-export { mayBindLate } from "../analysis/late-binding.js";
-export { stringPartsOf, type StringPart } from "../analysis/string-parts.js";
-export { isMeantAsArray } from "../analysis/documented-arrays.js";
 export { callsInFileTo } from "../analysis/local-calls.js";

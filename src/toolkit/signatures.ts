@@ -1,12 +1,14 @@
-export { parseDocType, type DocType } from "../analysis/phpdoc/doc-type.js";
+// Docblocks, and the evidence for and against a native type.
+export { isMeantAsArray } from "../analysis/documented-arrays.js";
+export { type DocType } from "../analysis/phpdoc/doc-type.js";
 export { parseDocblock, withoutTags, wordsOf, type Docblock, type DocTag } from "../analysis/phpdoc/docblock.js";
-export { readTypedTag, type TypedTag } from "../analysis/phpdoc/typed-tags.js";
 export {
   documentedParameter,
   documentedProperty,
   documentedReturn,
   type Documented,
 } from "../analysis/phpdoc/documented-type.js";
+export { readTypedTag, type TypedTag } from "../analysis/phpdoc/typed-tags.js";
 export { passedValues, yieldedValues, yieldKey } from "../analysis/signatures/clue-facts.js";
 export { boundHere } from "../analysis/signatures/clues.js";
 export {
@@ -25,6 +27,7 @@ export {
   tentativeTypesOf,
   type FoundMethod,
 } from "../analysis/signatures/family.js";
+export { generatedMethods, isGeneratedMethod } from "../analysis/signatures/generated-methods.js";
 export { constructorHabits, isAssignedBeforeUse } from "../analysis/signatures/initialisation.js";
 export {
   namesRealClasses,
@@ -43,4 +46,3 @@ export {
 } from "../analysis/signatures/property-values.js";
 export { isOfCalledClass, mayFallOffEnd, provedReturnType } from "../analysis/signatures/proved-type.js";
 export { linksAsSubtype, type TypeIn } from "../analysis/signatures/variance.js";
-export { generatedMethods, isGeneratedMethod } from "../analysis/signatures/generated-methods.js";
