@@ -34,14 +34,12 @@ export function hunksIn(patch: string): Row[][] {
       [oldLine, newLine] = [Number(head[1]), Number(head[2])];
       hunks.push([]);
     } else if (sign !== "\\") {
-      hunks
-        .at(-1)!
-        .push({
-          sign,
-          text: line.slice(1),
-          oldLine: sign === "+" ? undefined : oldLine++,
-          newLine: sign === "-" ? undefined : newLine++,
-        });
+      hunks.at(-1)!.push({
+        sign,
+        text: line.slice(1),
+        oldLine: sign === "+" ? undefined : oldLine++,
+        newLine: sign === "-" ? undefined : newLine++,
+      });
     }
   }
   return hunks;
