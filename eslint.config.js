@@ -24,6 +24,10 @@ export default typescript.config(
     ]),
   })),
   {
+    files: ["src/analysis/**", "transforms/**"],
+    rules: { "no-restricted-globals": ["error", { name: "WeakMap", message: "Use scratchMap." }] },
+  },
+  {
     files: ["transforms/**"],
     rules: forbidding([
       { regex: "/src/|^node:", message: 'Transforms import "phplift/transform" and each other\'s helpers.' },

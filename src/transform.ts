@@ -47,6 +47,7 @@ export { defineFact, type Fact } from "./analysis/index/summarise.js";
 export { isNumericString, literalInteger, literalString, literalValue } from "./analysis/literals.js";
 export { foldCase, isSameName, relativeClassName, shortName } from "./analysis/names.js";
 export { SUPERGLOBALS, type Scope } from "./analysis/scope.js";
+export { remember, scratchMap } from "./analysis/scratch.js";
 export type { SourceFile } from "./analysis/source-file.js";
 export { bindTypeText, isSubtype } from "./analysis/types/type-text.js";
 export { Type, type Kind } from "./analysis/types/type.js";

@@ -3,13 +3,14 @@ import type { AnalysedFile } from "./analysed-file.js";
 import type { ClassInfo } from "./index/class-info.js";
 import { fixedResultOf, resultOf } from "./types/operator-types.js";
 import { Type } from "./types/type.js";
+import { scratchMap } from "./scratch.js";
 
 const LARGEST_PORTABLE_INTEGER = 2 ** 31 - 1;
 const NUMBER = Type.of("int", "float");
 const MINUS_ONE = Type.literal("int", -1);
 
 /** For each class, its constants' values, each replaced by its type once that is known. A `ClassInfo` lasts one pass. */
-const constantsOf = new WeakMap<ClassInfo, Map<string, Expression | Type>>();
+const constantsOf = scratchMap<ClassInfo, Map<string, Expression | Type>>();
 
 /**
  * The type of a constant expression on every platform: an integer beyond 32 bits is a float on some. It follows the

@@ -16,11 +16,12 @@ import { outcomeOnTarget } from "./guards.js";
 import { literalString } from "./literals.js";
 import { foldCase } from "./names.js";
 import type { ResolvedFile } from "./resolved-file.js";
+import { scratchMap } from "./scratch.js";
 
 const PROBES = "function_exists is_callable defined class_exists method_exists extension_loaded".split(" ");
 const NAMES_A_VERSION = /^(PHP|LIBXML)_(\w+_)?VERSION(_ID)?$|^phpversion$|(^|_|is)php_?(version|[5-8])/i;
 
-const earlyExits = new WeakMap<Statement[], If[]>();
+const earlyExits = scratchMap<Statement[], If[]>();
 
 /** Whether an `@` covers the node. */
 export function isSilenced(node: Node): boolean {

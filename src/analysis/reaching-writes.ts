@@ -1,9 +1,10 @@
 import { firstIndexWhere, isInside, type Expression, type Node, type Variable } from "../syntax/index.js";
 import { isRead, localAccessOf } from "./access.js";
 import type { AnalysedFile } from "./analysed-file.js";
+import { scratchMap } from "./scratch.js";
 
 const MOST_WRITES = 16;
-const writesByOccurrences = new WeakMap<readonly Variable[], Variable[]>();
+const writesByOccurrences = scratchMap<readonly Variable[], Variable[]>();
 
 /**
  * The nearest places before this use that give the variable a new value, latest first, back to one that always runs.

@@ -22,6 +22,7 @@ import { argumentPassing, localAccessOf } from "./access.js";
 import type { AnalysedFile } from "./analysed-file.js";
 import { isSameName, relativeClassName } from "./names.js";
 import { SUPERGLOBALS } from "./scope.js";
+import { scratchMap } from "./scratch.js";
 
 /** The values that lie `depth` levels of array inside an expression. Undefined for values from an unknown place. */
 type Source = { node: Expression; depth: number } | undefined;
@@ -205,7 +206,7 @@ function sourcesOfProperty(file: AnalysedFile, access: Property | StaticProperty
 }
 
 type Mentions = Map<string | undefined, (Property | StaticProperty)[]>;
-const mentionsByTree = new WeakMap<Tree, Mentions>();
+const mentionsByTree = scratchMap<Tree, Mentions>();
 
 /** By name, with the computed ones under undefined. */
 function propertyMentions(tree: Tree): Mentions {

@@ -4,6 +4,7 @@ import { Project } from "../analysis/index/project.js";
 import { summarise, type Fact } from "../analysis/index/summarise.js";
 import { buildLayer, changedKeys, SummaryStore, type Layer } from "../analysis/index/summary-store.js";
 import { Vendor } from "../analysis/index/vendor.js";
+import { clearScratch } from "../analysis/scratch.js";
 import { SourceFile } from "../analysis/source-file.js";
 import { InstalledPackages } from "../project/installed-packages.js";
 import type { Change } from "../rewrite/outcome.js";
@@ -61,6 +62,7 @@ export class Shard {
       const { summary, hash, tree } = readFile(this.setup, this.facts, file);
       summaries.set(file.path, summary);
       if (tree && file.profile !== undefined) this.shelf.put(file.path, tree, "certain");
+      clearScratch();
       this.beacon.countStep();
       return hash;
     });
@@ -201,6 +203,7 @@ export class Shard {
 
   private publish(file: OpenFile, tree: Tree): void {
     const { path } = file.target;
+    clearScratch();
     const summary = summarise(new SourceFile(path, tree), this.facts);
     const keys = changedKeys(this.store.summaryOf(path), summary);
     if (keys.length > 0) this.summaries.set(path, summary);
@@ -236,6 +239,8 @@ export class Shard {
         hasPublished: file.hasPublished,
       });
       this.files.delete(path);
+    } finally {
+      clearScratch();
     }
     this.beacon.enterFile(-1);
   }

@@ -14,6 +14,7 @@ import {
   php,
   positionalArguments,
   readsOf,
+  scratchMap,
   usesOfValue,
   type Call,
   type Expression,
@@ -110,7 +111,7 @@ function closureOf(value: Expression, file: TransformFile): Piece | undefined {
   return php`${value}(...)`;
 }
 
-const calledVariables = new WeakMap<Tree, Set<string>>();
+const calledVariables = scratchMap<Tree, Set<string>>();
 
 /** A quick test, which spares most assignments and parameters the analysis of their scope. */
 function isCalledInFile(name: string, file: TransformFile): boolean {

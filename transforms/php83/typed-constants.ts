@@ -5,6 +5,7 @@ import {
   isSubtype,
   memberName,
   relativeClassName,
+  scratchMap,
   Type,
   typeOfConstantExpression,
   type ClassInfo,
@@ -84,7 +85,7 @@ function fitsSubclasses(owner: ClassInfo, name: string, type: string, file: Tran
   return isComplete && classes.every(fits);
 }
 
-const lateBound = new WeakMap<Tree, Set<string | undefined>>();
+const lateBound = scratchMap<Tree, Set<string | undefined>>();
 
 /** The constants that the file reads as `static::NAME` or `$object::NAME`. */
 function lateBoundConstants(tree: Tree): Set<string | undefined> {

@@ -1,4 +1,11 @@
-import { defineTransform, literalString, type Node, type PhpVersion, type TransformFile } from "phplift/transform";
+import {
+  defineTransform,
+  literalString,
+  scratchMap,
+  type Node,
+  type PhpVersion,
+  type TransformFile,
+} from "phplift/transform";
 import { concernsUpgrade, requiresExtension } from "../shared/findings.js";
 import { isChecked } from "../shared/obsolete-symbols.js";
 
@@ -13,7 +20,7 @@ const UNBUNDLED_IN: Record<string, PhpVersion> = {
 };
 const EXTENSIONS_BY_PREFIX: Record<string, string> = { oci: "oci8", ibase: "interbase" };
 
-const reported = new WeakMap<TransformFile, Set<string>>();
+const reported = scratchMap<TransformFile, Set<string>>();
 
 export default defineTransform({
   id: "unbundled-extensions",

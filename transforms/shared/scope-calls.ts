@@ -1,6 +1,6 @@
-import { isCallLike, walkOwnCode, type CallLike, type Scope, type TransformFile } from "phplift/transform";
+import { isCallLike, scratchMap, walkOwnCode, type CallLike, type Scope, type TransformFile } from "phplift/transform";
 
-const callsByScope = new WeakMap<Scope, CallLike[]>();
+const callsByScope = scratchMap<Scope, CallLike[]>();
 
 /** The calls in a function's own code, in source order. */
 export function callsIn(scope: Scope): readonly CallLike[] {

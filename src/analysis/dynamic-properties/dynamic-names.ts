@@ -7,6 +7,7 @@ import { traitsOf } from "../properties/family.js";
 import { isPassedByReference } from "../properties/passing.js";
 import { ANY_PROPERTY } from "../properties/writes.js";
 import { creatingWrites, makers, namesAskedFor, type CreatingWrite } from "./facts.js";
+import { scratchMap } from "../scratch.js";
 
 export const DYNAMIC_PROPERTY_FACTS: readonly Fact[] = [creatingWrites, makers, namesAskedFor, classUses];
 
@@ -42,7 +43,7 @@ export function isDynamicOn(project: Project, info: ClassInfo, write: CreatingWr
   return passesMagicBy && !acceptsAnyProperty(project, info);
 }
 
-const known = new WeakMap<ClassInfo, Set<string>>();
+const known = scratchMap<ClassInfo, Set<string>>();
 
 /** The undeclared properties that the project makes on instances of the class. `ANY_PROPERTY` stands for computed ones. */
 export function dynamicNamesOf(project: Project, info: ClassInfo): ReadonlySet<string> {

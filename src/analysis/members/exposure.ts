@@ -8,6 +8,7 @@ import { foldCase } from "../names.js";
 import { familyOf } from "../properties/family.js";
 import type { SourceFile } from "../source-file.js";
 import { subjectsOf, type Subject } from "./subjects.js";
+import { scratchMap } from "../scratch.js";
 
 /**
  * A way in which code reaches an object's members without naming them, or asks whether they are there.
@@ -89,7 +90,7 @@ interface Reach {
   isOpen: boolean;
 }
 
-const reaches = new WeakMap<Project, Map<Way, Reach>>();
+const reaches = scratchMap<Project, Map<Way, Reach>>();
 
 /** The strongest evidence that the project treats an instance of the class in one of these ways. */
 export function exposureOf(project: Project, info: ClassInfo, ways: readonly Way[]): Exposure {

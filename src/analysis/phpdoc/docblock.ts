@@ -1,4 +1,5 @@
 import type { Comment, Range } from "../../syntax/index.js";
+import { scratchMap } from "../scratch.js";
 
 /** A tag that starts a line. Its range, in the file's offsets, runs from the `@` to the last word before the next tag. */
 export interface DocTag extends Range {
@@ -19,7 +20,7 @@ export interface Docblock {
 }
 
 const TAG_START = /^[ \t]*@([A-Za-z_\\][\w\\:-]*)/gm;
-const parsed = new WeakMap<Comment, Docblock>();
+const parsed = scratchMap<Comment, Docblock>();
 
 export function parseDocblock(comment: Comment): Docblock {
   let docblock = parsed.get(comment);

@@ -6,6 +6,7 @@ import { BUILTIN_TYPES } from "../types/type-text.js";
 import { parseDocType, type DocType } from "./doc-type.js";
 import { parseDocblock } from "./docblock.js";
 import { readTypedTag, type TypedTag } from "./typed-tags.js";
+import { scratchMap } from "../scratch.js";
 
 /** What a tag says, in PHP's own terms. */
 export interface Documented {
@@ -37,7 +38,7 @@ const ALIAS_TAG = /^(phpstan|psalm|phan)-(import-)?type$/;
 
 /** The templates and aliases that a docblock declares, each with the type that it stands for where that is known. */
 type LocalNames = ReadonlyMap<string, DocType | undefined>;
-const localNames = new WeakMap<Comment, LocalNames>();
+const localNames = scratchMap<Comment, LocalNames>();
 
 export function documentedReturn(file: SourceFile, declaration: Declaration): Documented | undefined {
   return documented(file, declaration, "return", () => true);

@@ -1,9 +1,10 @@
 import { memberName, type MethodCall, type StaticCall, type Tree } from "../../syntax/index.js";
 import { foldCase } from "../names.js";
+import { scratchMap } from "../scratch.js";
 
 type MethodCalls = Map<string, (MethodCall | StaticCall)[]>;
 
-const known = new WeakMap<Tree, MethodCalls>();
+const known = scratchMap<Tree, MethodCalls>();
 
 /** The file's calls to methods, by name in lower case. */
 export function methodCallsByName(tree: Tree): MethodCalls {

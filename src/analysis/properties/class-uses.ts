@@ -23,6 +23,7 @@ import { familyOf } from "./family.js";
 import { mayRunTwice } from "./once.js";
 import { classesNamedIn, localClassesOf } from "./receivers.js";
 import { classesMeantBy, reflectedClasses } from "./reflection.js";
+import { scratchMap } from "../scratch.js";
 
 /**
  * What the project does with a class as a whole.
@@ -73,7 +74,7 @@ export const classUses = defineFact<ClassUse>({
   },
 });
 
-const known = new WeakMap<ClassInfo, Set<ClassUse>>();
+const known = scratchMap<ClassInfo, Set<ClassUse>>();
 
 /** What the project does with objects that may be instances of the class. A mock of an ancestor is not one. */
 export function usesOfClass(project: Project, info: ClassInfo): ReadonlySet<ClassUse> {

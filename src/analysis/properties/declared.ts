@@ -1,5 +1,6 @@
 import type { ClassDeclaration, Method, Parameter, PropertyDeclaration, PropertyItem } from "../../syntax/index.js";
 import { isSameName } from "../names.js";
+import { scratchMap } from "../scratch.js";
 
 export interface DeclaredProperty {
   name: string;
@@ -10,7 +11,7 @@ export interface DeclaredProperty {
   item: PropertyItem | null;
 }
 
-const known = new WeakMap<ClassDeclaration, Map<string, DeclaredProperty>>();
+const known = scratchMap<ClassDeclaration, Map<string, DeclaredProperty>>();
 
 /** The properties that the class's own body declares, by name, in the order in which PHP lists them. */
 export function declaredProperties(owner: ClassDeclaration): ReadonlyMap<string, DeclaredProperty> {

@@ -1,8 +1,9 @@
 import type { ClassInfo } from "../index/class-info.js";
 import type { Project } from "../index/project.js";
 import { foldCase } from "../names.js";
+import { scratchMap } from "../scratch.js";
 
-const families = new WeakMap<ClassInfo, Map<string, ClassInfo>>();
+const families = scratchMap<ClassInfo, Map<string, ClassInfo>>();
 
 /**
  * Every class, trait and interface that an instance of this class may also be an instance of, or run the code of:

@@ -13,12 +13,13 @@ import { isRead, localAccessOf } from "../access.js";
 import type { Scope } from "../scope.js";
 import type { SourceFile } from "../source-file.js";
 import { declaredProperties } from "./declared.js";
+import { scratchMap } from "../scratch.js";
 
 /** Undefined where the file does not show them. */
 type Classes = readonly string[] | undefined;
 
-const variableClasses = new WeakMap<Scope, Map<string, Classes>>();
-const objectVariables = new WeakMap<Tree, Set<string>>();
+const variableClasses = scratchMap<Scope, Map<string, Classes>>();
+const objectVariables = scratchMap<Tree, Set<string>>();
 
 /**
  * The classes, one of which the value is an instance of if it is an object at all. It asks nothing of the project, so

@@ -17,6 +17,7 @@ import { passingOf, type Passing } from "./passing.js";
 import { rebindingsIn, type Rebinding } from "./rebinding.js";
 import { classesNamedIn, localClassesOf } from "./receivers.js";
 import { reflectedWritesIn } from "./reflection.js";
+import { scratchMap } from "../scratch.js";
 
 /** Stands for the name of a write that may go to any property. */
 export const ANY_PROPERTY = "*";
@@ -50,7 +51,7 @@ export interface LocalWrite extends PropertyWrite {
   node: Node;
 }
 
-const known = new WeakMap<Tree, Map<string, LocalWrite[]>>();
+const known = scratchMap<Tree, Map<string, LocalWrite[]>>();
 
 /** Every write to an instance property in the file, by the property's name or under `ANY_PROPERTY`. */
 export function propertyWritesIn(file: SourceFile): ReadonlyMap<string, readonly LocalWrite[]> {

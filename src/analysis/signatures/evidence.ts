@@ -9,6 +9,7 @@ import { bindTypeText } from "../types/type-text.js";
 import { Type, type Kind } from "../types/type.js";
 import { calleeKey, passedValues, yieldedValues, yieldKey, type Passed } from "./clue-facts.js";
 import { cluesOf, type Clue } from "./clues.js";
+import { scratchMap } from "../scratch.js";
 
 /** How many declarations a clue is followed through. */
 const FARTHEST = 2;
@@ -25,7 +26,7 @@ export interface SeenCall extends Passed {
   isCertain: boolean;
 }
 
-const resolved = new WeakMap<Project, Map<string, Type>>();
+const resolved = scratchMap<Project, Map<string, Type>>();
 
 /** The values that an expression is proved to have, or else those that there is a sign of. Never, if there is none. */
 export function suspectedTypeOf(file: AnalysedFile, value: Expression): Type {

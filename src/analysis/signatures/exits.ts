@@ -10,6 +10,7 @@ import {
 } from "../../syntax/index.js";
 import { literalInteger, literalValue } from "../literals.js";
 import type { SourceFile } from "../source-file.js";
+import { scratchMap } from "../scratch.js";
 
 export type NamedFunction = FunctionDeclaration | Method;
 
@@ -22,7 +23,7 @@ export interface Exits {
 
 const LOOPS = new Set(["while", "doWhile", "for", "foreach", "switch"]);
 const NO_EXITS: Exits = { values: [], bareReturns: [], isGenerator: false };
-const exitsByFile = new WeakMap<SourceFile, Map<Node | undefined, Exits>>();
+const exitsByFile = scratchMap<SourceFile, Map<Node | undefined, Exits>>();
 
 export function exitsOf(file: SourceFile, declaration: NamedFunction): Exits {
   let all = exitsByFile.get(file);

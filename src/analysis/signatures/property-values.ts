@@ -16,6 +16,7 @@ import { writesTo } from "../properties/project-writes.js";
 import type { SourceFile } from "../source-file.js";
 import { unionOf } from "./native-type.js";
 import { provedTypeOf } from "./proved-type.js";
+import { scratchMap } from "../scratch.js";
 
 /** What the project's writes do to a property. */
 export interface PropertyValues {
@@ -39,7 +40,7 @@ const OBSTACLES: Record<string, string> = {
 };
 
 type Access = Property | StaticProperty;
-const accessesByFile = new WeakMap<SourceFile, Map<string | undefined, Access[]>>();
+const accessesByFile = scratchMap<SourceFile, Map<string | undefined, Access[]>>();
 
 export function valuesOfProperty(file: AnalysedFile, property: DeclaredProperty): PropertyValues {
   const { item, declaration, owner, name } = property;

@@ -5,6 +5,7 @@ import {
   isRead,
   localAccessOf,
   relativeClassName,
+  scratchMap,
   Type,
   type Argument,
   type Attribute,
@@ -138,7 +139,7 @@ function isAccepted(type: Type, { classes }: Type, file: TransformFile): boolean
   return classes?.some((name) => file.isInstance(type.only("object"), name)) ?? false;
 }
 
-const fractional = new WeakMap<Node, boolean>();
+const fractional = scratchMap<Node, boolean>();
 
 /** A sum of ints is typed `int|float` because it can overflow. Without these in its function, that is the only way. */
 function makesFractions(place: Node, file: TransformFile): boolean {

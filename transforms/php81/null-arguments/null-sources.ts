@@ -4,6 +4,7 @@ import {
   isSameCode,
   literalString,
   reachingWrites,
+  scratchMap,
   writtenValue,
   type Call,
   type Expression,
@@ -101,7 +102,7 @@ function holdsCaptures(array: Variable, file: TransformFile): boolean {
   return calls.some(({ args: [, , captures] }) => captures && isSameCode(captures.value, array));
 }
 
-const checkedElements = new WeakMap<Node, Offset[]>();
+const checkedElements = scratchMap<Node, Offset[]>();
 
 function checkedElementsIn(around: Node): Offset[] {
   let elements = checkedElements.get(around);

@@ -2,6 +2,7 @@ import {
   literalString,
   localAccessOf,
   memberName,
+  scratchMap,
   someSource,
   type Expression,
   type Scope,
@@ -86,7 +87,7 @@ function isNullable(node: Expression, file: TransformFile): boolean {
   return type.isKnown && type.mayBe("null");
 }
 
-const namesByScope = new WeakMap<Scope, Set<string>>();
+const namesByScope = scratchMap<Scope, Set<string>>();
 const MAY_GIVE_NULL = /^(null|variable|ternary|call|methodCall|staticCall|property|staticProperty)$/;
 
 /** A cheap first sieve, since most keys are variables and `typeOf` analyses the whole function. */
