@@ -7,6 +7,7 @@ import {
   distrustOf,
   documentedParameter,
   familyOf,
+  foldCase,
   isCalledInBody,
   isConstructorMethod,
   judgeValues,
@@ -37,6 +38,20 @@ interface Candidate {
   above: { info: ParameterInfo; method: FoundMethod }[] | undefined;
 }
 
+/** What PHP passes to its magic methods. It allows them no other types, but for the value of `__set`. */
+const MAGIC_TYPES = new Map(
+  Object.entries({
+    __get: ["string"],
+    __set: ["string", "mixed"],
+    __isset: ["string"],
+    __unset: ["string"],
+    __call: ["string", "array"],
+    __callstatic: ["string", "array"],
+    __unserialize: ["array"],
+    __set_state: ["array"],
+  }),
+);
+
 export default defineTransform({
   id: "parameter-types",
   since: "7.0",
@@ -63,7 +78,8 @@ export default defineTransform({
     "the default is of another type, or unknown",
     "the body tests, casts or validates the parameter as if it could be something else",
     "a call in the project may pass a value that the type would refuse or convert",
-    "the function is named as a callback, or in generated code, so that its callers are out of sight",
+    "the function is named as a callback, even by a computed name, or in generated code, so that its callers are out of sight",
+    "the method is magic, and PHP passes it another type",
     "the method above it takes more, or is out of sight",
     "the parameter is taken by reference, or declares a property",
     "a `callable` is only stored, since it need not be callable yet",
@@ -78,7 +94,7 @@ export default defineTransform({
 function declareParameterTypes(declaration: NamedFunction, file: TransformFile): void {
   const untyped = declaration.parameters.filter(({ type }) => !type);
   const owner = declaration.kind === "method" ? file.classAround(declaration) : undefined;
-  if (untyped.length === 0 || (owner && /^__(?!construct$|invoke$)/i.test(declaration.name.name))) return;
+  if (untyped.length === 0) return;
   const overridden = owner ? overriddenBy(declaration, owner, file) : [];
   const accepted = untyped.flatMap((parameter) => {
     const doc = documentedParameter(file, parameter);
@@ -149,6 +165,9 @@ function objectionOfFunction(
   file: TransformFile,
 ): Objection | undefined {
   const { declaration, parameter } = candidate;
+  const fixed = candidate.owner && MAGIC_TYPES.get(foldCase(declaration.name.name));
+  if (fixed && fixed[declaration.parameters.indexOf(parameter)] !== type)
+    return { reason: "PHP fixes the magic method's parameter types" };
   const bound = boundHere(file, type, parameter);
   const verdict = fallback ? judgeDefault(fallback, bound, file) : "fit";
   if (verdict !== "fit") {

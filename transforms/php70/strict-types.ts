@@ -19,7 +19,7 @@ export default defineTransform({
       function twice(int $n): string { return str_repeat('ab', $n); }`,
   },
   holdsBack: [
-    "an argument, a returned value or a property's value is known to need converting, always or on some path",
+    "an argument, a default, a returned value or a property's value is known to need converting, always or on some path",
     "anything comes before the opening tag, such as HTML or a byte order mark",
     "the file says `strict_types=0`",
   ],

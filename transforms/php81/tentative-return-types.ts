@@ -59,14 +59,35 @@ export default defineTransform({
       const owner = file.classInfoOf(declaration);
       const builtins = [...familyOf(file.project, owner).values()].filter(({ origin }) => origin === "builtin");
       for (const member of builtins.length > 0 ? declaration.members : []) {
-        if (member.kind !== "method" || !builtins.some((info) => info.own("method", member.name.name)?.isTentative))
-          continue;
-        fix(member, owner, file);
+        if (member.kind !== "method") continue;
+        const { name } = member.name;
+        if (isTentativeIn(builtins, name)) fix(member, owner, file);
+        else if (owner.type === "trait") excuseAliases(member, owner, file);
         file.commit();
       }
     },
   },
 });
+
+function isTentativeIn(classes: readonly ClassInfo[], name: string): boolean {
+  return classes.some((info) => info.own("method", name)?.isTentative);
+}
+
+/** `use Sized { size as count; }` makes the trait's method an override under another name. */
+function excuseAliases(method: Method, trait: ClassInfo, file: TransformFile): void {
+  const { project } = file;
+  const { name, returns, attributes = [] } = trait.own("method", method.name.name)!;
+  if (returns || attributes.some((attribute) => isSameName(attribute, ATTRIBUTE))) return;
+  const isOverride = project
+    .descendantsOf(trait)
+    .classes.some((user) =>
+      user.traitRules?.some(
+        ({ alias, method: original }) =>
+          alias && isSameName(original, name) && isTentativeIn([...familyOf(project, user).values()], alias),
+      ),
+    );
+  if (isOverride) file.addAttribute(method, file.spellAttribute(ATTRIBUTE, method));
+}
 
 function fix(method: Method, owner: ClassInfo, file: TransformFile): void {
   const { project } = file;

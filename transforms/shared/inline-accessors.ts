@@ -190,7 +190,8 @@ function isInHookOf(call: MethodCall, property: string): boolean {
 
 /** A call gives a copy. A property in the same place could be written to, bound or taken for a method. */
 function canRead(call: MethodCall, file: TransformFile): boolean {
-  if (call.parent!.kind === "call" || enclosingFunction(call)?.byRef) return false;
+  const { kind } = call.parent!;
+  if (kind === "call" || kind === "expressionStatement" || enclosingFunction(call)?.byRef) return false;
   let whole: Node = call;
   while ((whole.parent!.kind === "offset" || whole.parent!.kind === "property") && whole.parent!.firstChild === whole)
     whole = whole.parent!;

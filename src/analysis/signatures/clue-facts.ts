@@ -4,19 +4,23 @@ import {
   isThis,
   memberName,
   stringValue,
+  type ArrayLiteral,
   type Assign,
   type CallLike,
   type Node,
   type StringLiteral,
 } from "../../syntax/index.js";
+import { localAccessOf } from "../access.js";
 import type { TypeText } from "../declarations.js";
 import { defineFact } from "../index/summarise.js";
 import { foldCase, shortName } from "../names.js";
 import { documentedProperty, documentedReturn } from "../phpdoc/documented-type.js";
 import { isConstructorMethod } from "../properties/declared.js";
 import type { SourceFile } from "../source-file.js";
+import { isCalledAtOnce, isOnlyAName, prefixOf } from "./callbacks.js";
 import { ANYTHING, boundHere, cluesOf, cluesOfReceiver, type Clue } from "./clues.js";
 import { exitsOf, mayComplete, throwsOrExits, type NamedFunction } from "./exits.js";
+import { isClassType } from "./native-type.js";
 
 export interface Yielded {
   /** As the docblock has it, with `self` and `static` unbound. */
@@ -32,14 +36,19 @@ export interface Passed {
   isLiteral?: true;
   /** For a method. Empty if nothing is known of it. */
   receiver?: Clue[];
+  /** For a method whose name is computed: how that name starts, in lower case. */
+  prefix?: string;
 }
 
 export function yieldKey(owner: string | undefined, kind: "method" | "property", name: string): string {
   return kind === "property" ? `${foldCase(owner ?? "")}::$${name}` : foldCase(owner ? `${owner}::${name}` : name);
 }
 
-/** Functions go by the last part of their name, methods by theirs, and constructors by the class that is named. */
-export function calleeKey(kind: "function" | "method" | "new" | "property", name: string): string {
+/**
+ * Functions go by the last part of their name and methods by theirs. Constructors, and methods whose name is computed,
+ * go by the class.
+ */
+export function calleeKey(kind: "function" | "method" | "new" | "computed" | "property", name: string): string {
   return `${kind} ${foldCase(kind === "function" ? shortName(name) : name)}`;
 }
 
@@ -116,22 +125,34 @@ export const passedValues = defineFact<Passed>({
     for (const kind of ["call", "methodCall", "staticCall", "new"] as const)
       for (const call of file.tree.all(kind)) collectCall(file, call, emit);
     for (const assignment of file.tree.all("assign")) collectAssignment(file, assignment, emit);
+    for (const access of file.tree.all("staticProperty")) {
+      const name = localAccessOf(access) === "reference" && memberName(access);
+      if (name) emit(calleeKey("property", name), { clues: [ANYTHING], receiver: cluesOfReceiver(file, access.class) });
+    }
     for (const literal of file.tree.all("string")) collectCallback(file, literal, emit);
+    for (const array of file.tree.all("array")) collectComputedCallback(file, array, emit);
     for (const kind of ["string", "templateText"] as const)
       for (const { raw } of file.tree.all(kind)) collectGeneratedCalls(raw, emit);
   },
 });
 
 function collectCall(file: SourceFile, call: CallLike, emit: EmitPassed): void {
-  const key = call.args.length > 0 || call.makesClosure ? keyOfCall(file, call) : undefined;
-  if (!key) return;
+  if (call.args.length === 0 && !call.makesClosure) return;
+  const key = keyOfCall(file, call);
   const subject = call.kind === "methodCall" ? call.object : call.kind === "staticCall" ? call.class : undefined;
-  const receiver = subject && key.startsWith("method") ? distinct(cluesOfReceiver(file, subject, 1)) : undefined;
-  if (call.makesClosure) emit(key, { clues: [ANYTHING], receiver });
+  const receiver = subject && !key?.startsWith("new") ? distinct(cluesOfReceiver(file, subject, 1)) : undefined;
+  if (key) return collectArguments(file, call, (passed) => emit(key, { ...passed, receiver }));
+  if (!receiver || !("name" in call) || memberName(call) !== undefined) return;
+  const prefix = foldCase(prefixOf(call.name));
+  for (const className of classesAmong(receiver))
+    collectArguments(file, call, (passed) => emit(calleeKey("computed", className), { ...passed, prefix }));
+}
+
+function collectArguments(file: SourceFile, call: CallLike, emit: (passed: Passed) => void): void {
+  if (call.makesClosure) emit({ clues: [ANYTHING] });
   call.args.forEach(({ name, value, spread }, position) => {
     const clues = spread ? [] : distinct(cluesOf(file, value));
-    if (clues.length > 0)
-      emit(key, { at: name?.name ?? position, clues, isLiteral: LITERALS.has(value.kind) || undefined, receiver });
+    if (clues.length > 0) emit({ at: name?.name ?? position, clues, isLiteral: LITERALS.has(value.kind) || undefined });
   });
 }
 
@@ -158,13 +179,30 @@ function keyOfCall(file: SourceFile, call: CallLike): string | undefined {
 function collectCallback(file: SourceFile, literal: StringLiteral, emit: EmitPassed): void {
   const [, className, name] = CALLBACK.exec(stringValue(literal)) ?? [];
   const holder = literal.parent!;
-  if (!name || holder.kind === "offset" || (holder.kind === "arrayItem" && holder.key === literal)) return;
+  if (!name || isOnlyAName(literal)) return;
   const items = holder.parent?.kind === "array" ? holder.parent.items : [];
   const first = items.length === 2 && items[1] === holder && !items[0]?.key ? items[0]?.value : undefined;
   const named = className ?? (first && file.classNamedBy(first));
   if (named || first)
     emit(calleeKey("method", name), { clues: [ANYTHING], receiver: named ? [named] : cluesOf(file, first!) });
   if (!className) emit(calleeKey("function", name), { clues: [ANYTHING] });
+}
+
+/** `[$this, 'visit' . $kind]`, and `call_user_func([Rules::class, $name])`. */
+function collectComputedCallback(file: SourceFile, array: ArrayLiteral, emit: EmitPassed): void {
+  const [subject, name] = array.items.length === 2 ? array.items : [];
+  if (!subject || !name || subject.key || name.value.kind === "string") return;
+  const prefix = foldCase(prefixOf(name.value));
+  if (!/^\w+$/.test(prefix) && !isCalledAtOnce(array)) return;
+  const named = file.classNamedBy(subject.value);
+  for (const className of named ? [named] : classesAmong(cluesOf(file, subject.value)))
+    emit(calleeKey("computed", className), { clues: [ANYTHING], prefix });
+}
+
+function classesAmong(clues: readonly Clue[]): string[] {
+  return clues
+    .flatMap((clue) => (typeof clue === "string" ? clue.split(/[|&]/) : "instance" in clue ? clue.instance : []))
+    .filter(isClassType);
 }
 
 /** A template compiler writes its calls as text. */

@@ -19,6 +19,7 @@ import { documentedParameter } from "../phpdoc/documented-type.js";
 import type { SourceFile } from "../source-file.js";
 import { fixedResultOf } from "../types/operator-types.js";
 import { bindTypeText } from "../types/type-text.js";
+import { establishedBy } from "./established-types.js";
 
 /**
  * Something that one file says of an expression's values, docblocks included, in a form that a fact can hold. Clues
@@ -134,7 +135,7 @@ function cluesOfReference(file: SourceFile, node: Expression, inner: Inner): Clu
   return name && of.length > 0 ? [{ member, name, of }, ...skipped] : skipped;
 }
 
-/** From the assignments before it, back to one that always runs. */
+/** From the assignments before it, back to one that always runs or to a test of its type. */
 function cluesOfVariable(file: SourceFile, variable: Variable, depth: number): Clue[] {
   if (variable.name === "this") {
     const owner = enclosingClass(variable);
@@ -145,6 +146,8 @@ function cluesOfVariable(file: SourceFile, variable: Variable, depth: number): C
   for (let at = occurrences.lastIndexOf(variable) - 1, left = MOST_ASSIGNMENTS; at >= 0 && left > 0; at--) {
     const earlier = occurrences[at]!;
     const parent = earlier.parent!;
+    const established = establishedBy(file, earlier, variable);
+    if (established) return [...clues, ...established];
     if (parent.kind === "parameter") return [...clues, ...cluesOfParameter(file, parent)];
     if (parent.kind === "foreach" && parent.subject !== earlier && isInside(variable, parent)) break;
     if (parent.kind === "staticVariable")

@@ -3,8 +3,8 @@ import type { AnalysedFile } from "../analysed-file.js";
 import type { TypeText } from "../declarations.js";
 import type { ClassInfo } from "../index/class-info.js";
 import type { Project } from "../index/project.js";
-import { isSameName } from "../names.js";
-import { mayBeInstanceOf } from "../properties/family.js";
+import { foldCase, isSameName } from "../names.js";
+import { familyOf, mayBeInstanceOf } from "../properties/family.js";
 import { bindTypeText } from "../types/type-text.js";
 import { Type, type Kind } from "../types/type.js";
 import { calleeKey, passedValues, yieldedValues, yieldKey, type Passed } from "./clue-facts.js";
@@ -74,7 +74,7 @@ function follow(project: Project, clue: Exclude<Clue, string>, reach: number): T
     const owner = project.findClass(clue.owner);
     if (reach === 0 || (clue.owner && !owner)) return Type.NEVER;
     const isLiteral = ({ at, clues }: Passed): boolean =>
-      (at ?? clue.position) === clue.position && clues.some((one) => typeof one === "string");
+      (at ?? clue.position) === clue.position && clues.some((one) => typeof one === "string" || "instance" in one);
     const calls = callsOf(project, { name: clue.passedTo, owner }, isLiteral, 0).filter(({ isCertain }) => isCertain);
     return Type.union(calls.map(({ clues }) => typeOfClues(project, clues, 0)));
   }
@@ -106,12 +106,16 @@ export function callsOf(
   const family = [owner, ...project.descendantsOf(owner).classes];
   if (isSameName(name, "__construct"))
     return family.flatMap((info) => (info === owner || isOwn(info.name) ? under(calleeKey("new", info.name)) : []));
-  return under(calleeKey("method", name)).flatMap((call) => {
+  const computed = [...familyOf(project, owner).keys()]
+    .flatMap((className) => under(calleeKey("computed", className)))
+    .flatMap((call) => (foldCase(name).startsWith(call.prefix!) ? { ...call, isCertain: false } : []));
+  const named = under(calleeKey("method", name)).flatMap((call) => {
     const classes = typeOfClues(project, call.receiver ?? [], reach).classes;
     const isRelated = (className: string): boolean =>
       project.isA(className, owner.name) !== false || project.isA(owner.name, className) !== false;
     return classes && !classes.some(isRelated) ? [] : { ...call, isCertain: classes?.every(isOwn) ?? false };
   });
+  return [...named, ...computed];
 }
 
 /** What the project's assignments seem to store in properties of that name on objects that may be of the class. */

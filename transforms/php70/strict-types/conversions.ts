@@ -3,6 +3,7 @@ import {
   enclosingFunction,
   isCallLike,
   isRead,
+  isSameName,
   localAccessOf,
   relativeClassName,
   scratchMap,
@@ -46,6 +47,9 @@ function* verdictsOn(file: TransformFile): Generator<[Node, Verdict]> {
   for (const pipe of tree.all("binary")) if (pipe.operator === "|>") yield [pipe, "unknown"];
   for (const access of tree.all("property")) yield [access, judgeWrite(access, file)];
   for (const access of tree.all("staticProperty")) yield [access, judgeWrite(access, file)];
+  // A default that names a constant is checked at each call, like an argument.
+  for (const { type, default: value } of tree.all("parameter"))
+    if (type && value) yield [value, judge(value, file.typeText(type), file)];
   // A reference may lead to a typed property.
   for (const { byRef, variable } of tree.all("parameter")) {
     if (!byRef) continue;
@@ -85,6 +89,8 @@ function judgeAttributeArgument(argument: Argument, attribute: Attribute, file: 
 
 function judgeResult(value: Expression, file: TransformFile): Verdict {
   const owner = enclosingFunction(value);
+  // PHP gives it the type `string` unasked.
+  if (owner?.kind === "method" && isSameName(owner.name.name, "__toString")) return judge(value, "string", file);
   const declared = owner && owner.kind !== "propertyHook" && owner.returnType;
   return declared ? judge(value, file.typeText(declared), file) : "fits";
 }
