@@ -1,19 +1,15 @@
-import {
-  statementListOf,
-  statementsOf,
-  type Binary,
-  type Call,
-  type Expression,
-  type Range,
-  type Statement,
-} from "../syntax/index.js";
+import { statementListOf, statementsOf, type Binary, type Call, type Expression, type Match, type Node, type Range, type Statement, type Switch } from "../syntax/index.js";
 import type { Lifetime } from "./declarations.js";
-import { literalInteger, literalString } from "./literals.js";
+import { literalString, literalValue } from "./literals.js";
 import type { ResolvedFile } from "./resolved-file.js";
+import { versionTestKeptIn } from "./version-flags.js";
 
 const MENTIONS_A_GUARD = /PHP_(?:M..OR_)?VERSION|phpversion|_exists|is_callable|defined|extension_loaded/i;
 /** Gone before PHP 7.4, the oldest version that the table of builtins was read from. */
 const LONG_GONE = /^(mysql|mssql|mcrypt|ereg|eregi|split|spliti|set_magic_quotes_runtime)(_|$)/i;
+const MAY_BE_THE_VERSION = new Set(["constant", "call", "cast"]);
+/** These exist wherever the driver's older constants on `PDO` do, which is what a test for them decides between. */
+const PDO_DRIVER = /^Pdo\\\w+$/i;
 const COMPARISONS: Record<string, (order: number) => boolean> = {
   "<": (order) => order < 0,
   "<=": (order) => order <= 0,
@@ -36,15 +32,41 @@ export function deadRangesOf(file: ResolvedFile): Range[] {
     if (outcome === undefined) continue;
     const [taken, untaken] = outcome ? [node.then, node.else] : [node.else, node.then];
     if (untaken) dead.push(untaken);
-    const last = node.kind === "if" && taken && leaves(taken as Statement) && statementListOf(node)?.at(-1);
-    // Classes and functions at the top of a file are declared even after a `return`.
-    if (last && node.parent?.kind === "block") dead.push({ start: node.end, end: last.end });
+    if (node.kind === "if" && taken && leaves(taken as Statement)) dead.push(...codeAfter(node));
   }
+  for (const node of [...tree.all("switch"), ...tree.all("match")]) dead.push(...untakenArmsOf(file, node));
   for (const node of tree.all("binary")) {
     const goesOnWhen = continuesOn(node);
     if (goesOnWhen !== undefined && outcomeOnTarget(file, node.left) === !goesOnWhen) dead.push(node.right);
   }
   return dead;
+}
+
+function codeAfter(exit: Statement): Range[] {
+  const later = statementListOf(exit)?.filter(({ start }) => start >= exit.end) ?? [];
+  if (later.length === 0 || later.some(({ kind }) => kind === "label")) return [];
+  if (exit.parent?.kind !== "program" && exit.parent?.kind !== "namespace")
+    return [{ start: exit.end, end: later.at(-1)!.end }];
+  // Classes and functions at the top of a file are declared even after a `return`.
+  return later.filter(({ kind }) => !["class", "function", "use", "block", "declare"].includes(kind));
+}
+
+function untakenArmsOf(file: ResolvedFile, node: Switch | Match): Node[] {
+  const { subject } = node;
+  if (subject.kind !== "constant" && literalValue(subject) !== true) return [];
+  const outcomeOf = (test: Expression): boolean | undefined =>
+    subject.kind === "constant" ? compareOnTarget(file, subject, "==", test) : outcomeOnTarget(file, test);
+  const arms: (Node & { kind: "case" | "matchArm" })[] = node.kind === "switch" ? node.cases : node.arms;
+  const outcomes = arms.map((arm) => (arm.kind === "case" ? arm.test && [arm.test] : arm.conditions)?.map(outcomeOf));
+  const chosen = outcomes.findIndex((tests) => tests?.includes(true));
+  let isFallenInto = false;
+  return arms.flatMap((arm, index): Node[] => {
+    const isPassedOver = outcomes[index]?.every((outcome) => outcome === false) ?? chosen >= 0;
+    const isDead = !isFallenInto && (isPassedOver || (chosen >= 0 && index > chosen));
+    if (arm.kind === "matchArm") return isDead ? [arm.value] : [];
+    isFallenInto = !isDead && !arm.body.some(leaves);
+    return isDead ? arm.body : [];
+  });
 }
 
 function leaves(body: Statement): boolean {
@@ -63,6 +85,8 @@ const LONGEST_CHAIN = 50;
 export function outcomeOnTarget(file: ResolvedFile, test: Expression, depth: number = 0): boolean | undefined {
   if (depth > LONGEST_CHAIN) return undefined;
   if (test.kind === "call") return outcomeOfCall(file, test);
+  const kept = versionTestKeptIn(file, test);
+  if (kept) return outcomeOnTarget(file, kept, depth + 1);
   if (test.kind === "unary" && test.operator === "!") {
     const outcome = outcomeOnTarget(file, test.operand, depth + 1);
     return outcome === undefined ? undefined : !outcome;
@@ -79,10 +103,33 @@ export function outcomeOnTarget(file: ResolvedFile, test: Expression, depth: num
     const outcome = outcomeOnTarget(file, other, depth + 1);
     return outcome === undefined ? undefined : (outcome === literal.value) === (test.operator[0] === "=");
   }
-  return onEveryRelease(test.operator, (patch) => {
-    const left = numberOf(file, test.left, patch);
-    return left === undefined ? undefined : left - (numberOf(file, test.right, patch) ?? NaN);
+  return compareOnTarget(file, test.left, test.operator, test.right);
+}
+
+function compareOnTarget(
+  file: ResolvedFile,
+  left: Expression,
+  operator: string,
+  right: Expression,
+): boolean | undefined {
+  if (!MAY_BE_THE_VERSION.has(left.kind) && !MAY_BE_THE_VERSION.has(right.kind)) return undefined;
+  // With two dots it is no numeric string, so PHP 8 compares it as text even with a number.
+  const textOf = (node: Expression, patch: number): string | undefined => {
+    const value = literalValue(node);
+    if (typeof value === "string" || (typeof value === "number" && file.target >= "8.0")) return String(value);
+    return isRunningVersion(file, node) ? `${file.target}.${patch}` : undefined;
+  };
+  const isText = isRunningVersion(file, left) || isRunningVersion(file, right);
+  return onEveryRelease(operator, (patch) => {
+    if (!isText) return (numberOf(file, left, patch) ?? NaN) - (numberOf(file, right, patch) ?? NaN);
+    const [first, second] = [textOf(left, patch), textOf(right, patch)];
+    return first === undefined || second === undefined ? undefined : Number(first > second) - Number(first < second);
   });
+}
+
+function isRunningVersion(file: ResolvedFile, node: Expression): boolean {
+  if (node.kind === "constant") return node.name.text.endsWith("PHP_VERSION") && file.constantNameOf(node) === "PHP_VERSION";
+  return node.kind === "call" && node.args.length === 0 && file.builtinName(node) === "phpversion";
 }
 
 function onEveryRelease(operator: string, orderAt: (patch: number) => number | undefined): boolean | undefined {
@@ -95,9 +142,14 @@ function onEveryRelease(operator: string, orderAt: (patch: number) => number | u
 
 function numberOf(file: ResolvedFile, node: Expression, patch: number): number | undefined {
   if (node.kind === "call") return node.args.length === 2 ? versionOrder(file, node, patch) : undefined;
-  if (node.kind !== "constant")
-    return node.parent?.kind === "binary" && isVersionTest(node.parent) ? literalInteger(node) : undefined;
+  const literal = literalValue(node);
+  if (typeof literal === "number") return literal;
+  if (node.kind !== "constant" && node.kind !== "cast") return undefined;
   const [major = 0, minor = 0] = file.target.split(".").map(Number);
+  if (node.kind === "cast") {
+    if (!isRunningVersion(file, node.operand)) return undefined;
+    return node.type === "int" ? major : node.type === "float" ? Number(file.target) : undefined;
+  }
   const values = new Map([
     ["PHP_VERSION_ID", major * 10000 + minor * 100 + patch],
     ["PHP_MAJOR_VERSION", major],
@@ -106,18 +158,10 @@ function numberOf(file: ResolvedFile, node: Expression, patch: number): number |
   return values.get(file.constantNameOf(node));
 }
 
-function isVersionTest({ left, right }: Binary): boolean {
-  return [left, right].some(({ kind }) => kind === "constant" || kind === "call");
-}
-
 function versionOrder(file: ResolvedFile, call: Call, patch: number): number | undefined {
   if (file.builtinName(call) !== "version_compare") return undefined;
   const [first, second] = call.args.slice(0, 2).map(({ value }) => {
-    const isRunning =
-      value.kind === "constant"
-        ? file.constantNameOf(value) === "PHP_VERSION"
-        : value.kind === "call" && value.args.length === 0 && file.builtinName(value) === "phpversion";
-    const text = isRunning ? `${file.target}.${patch}` : literalString(value);
+    const text = isRunningVersion(file, value) ? `${file.target}.${patch}` : literalString(value);
     const parts = /^(\d+)(?:\.(\d+))?(?:\.(\d+))?(.*)$/.exec(text ?? "");
     // "8.0" and "8.0.0-dev" both sort just before "8.0.0".
     const isEarly = parts && (parts[3] === undefined || parts[4] !== "");
@@ -129,7 +173,7 @@ function versionOrder(file: ResolvedFile, call: Call, patch: number): number | u
 }
 
 function outcomeOfCall(file: ResolvedFile, call: Call): boolean | undefined {
-  const [first, , third] = call.args.map(({ value }) => value);
+  const [first, second, third] = call.args.map(({ value }) => value);
   if (first?.kind !== "string" && first?.kind !== "classConstant" && !third) return undefined;
   const { project } = file;
   const { builtins } = project;
@@ -154,10 +198,16 @@ function outcomeOfCall(file: ResolvedFile, call: Call): boolean | undefined {
     case "class_exists":
     case "interface_exists": {
       const builtin = builtins.class(name);
+      if (PDO_DRIVER.test(name) && file.target >= "8.4") return true;
       const isOfThatSort = (builtin?.type === "interface") === (file.builtinName(call) === "interface_exists");
       return isOfThatSort ? exists(builtin, project.findClass(name) !== undefined) : undefined;
     }
+    case "method_exists": {
+      const [owner, method] = [builtins.class(name), builtins.method(name, literalString(second) ?? "")];
+      return (method && builtins.isAvailable(method) && exists(owner, true)) || undefined;
+    }
     case "defined":
+      if (PDO_DRIVER.test(name.split("::")[0]!) && file.target >= "8.4") return true;
       return exists(builtins.constant(name), project.declaredConstants(name).length > 0);
     default:
       return undefined;
