@@ -1,6 +1,15 @@
-import type { Binary, Call, Expression } from "../syntax/index.js";
+import {
+  enclosing,
+  enclosingFunction,
+  isInside,
+  isSameCode,
+  type Binary,
+  type Call,
+  type Expression,
+  type Variable,
+} from "../syntax/index.js";
 import type { AnalysedFile } from "./analysed-file.js";
-import { literalString } from "./literals.js";
+import { literalInteger, literalString } from "./literals.js";
 
 /** The least and the greatest value; infinite where nothing is known. */
 export type Bounds = readonly [low: number, high: number];
@@ -25,7 +34,8 @@ export function boundsOf(file: AnalysedFile, node: Expression, depth: number = 0
       const { value } = file.typeOf(node);
       if (typeof value === "number") return [value, value];
       const assigned = node.kind === "variable" ? onlyValueOf(file, node) : undefined;
-      return assigned ? inner(assigned) : ANY;
+      if (assigned) return inner(assigned);
+      return node.kind === "variable" ? boundsOfCounter(file, node) : ANY;
     }
   }
 }
@@ -78,7 +88,27 @@ function boundsOfCall(file: AnalysedFile, call: Call, inner: (operand: Expressio
   }
 }
 
-function onlyValueOf(file: AnalysedFile, variable: Expression & { kind: "variable" }): Expression | undefined {
+/** `$i` in the body of `for ($i = 0; $i < 300; $i++)`. */
+function boundsOfCounter(file: AnalysedFile, use: Variable): Bounds {
+  const loop = enclosing(use, "for");
+  if (!loop || !isInside(use, loop.body) || enclosingFunction(loop) !== enclosingFunction(use)) return ANY;
+  const [[first], [test], [step]] = [loop.init, loop.test, loop.step];
+  if (first?.kind !== "assign" || test?.kind !== "binary" || step?.kind !== "update" || step.operator !== "++")
+    return ANY;
+  if (!/^<=?$/.test(test.operator) || ![first.target, test.left, step.operand].every((one) => isSameCode(one, use)))
+    return ANY;
+  const [low, limit] = [literalInteger(first.value), literalInteger(test.right)];
+  const uses = file.scopeOf(use).occurrences(use.name);
+  if (
+    low === undefined ||
+    limit === undefined ||
+    uses.some((one) => isInside(one, loop.body) && file.accessOf(one) !== "read")
+  )
+    return ANY;
+  return [low, test.operator === "<" ? limit - 1 : limit];
+}
+
+function onlyValueOf(file: AnalysedFile, variable: Variable): Expression | undefined {
   const scope = file.scopeOf(variable);
   const [first, ...others] = scope.occurrences(variable.name);
   const assign = first?.parent;

@@ -2,6 +2,7 @@ import { firstIndexWhere, isInside, type Expression, type Node, type Variable } 
 import { isRead, localAccessOf } from "./access.js";
 import type { AnalysedFile } from "./analysed-file.js";
 import { scratchMap } from "./scratch.js";
+import type { Scope } from "./scope.js";
 
 const MOST_WRITES = 16;
 const writesByOccurrences = scratchMap<readonly Variable[], Variable[]>();
@@ -10,8 +11,8 @@ const writesByOccurrences = scratchMap<readonly Variable[], Variable[]>();
  * The nearest places before this use that give the variable a new value, latest first, back to one that always runs.
  * It tells where a value may come from, and proves nothing: loops, references and by-reference arguments are left out.
  */
-export function reachingWrites(file: AnalysedFile, use: Variable): Variable[] {
-  const occurrences = file.scopeOf(use).occurrences(use.name);
+export function reachingWrites(file: AnalysedFile, use: Variable, scope: Scope = file.scopeOf(use)): Variable[] {
+  const occurrences = scope.occurrences(use.name);
   let writes = writesByOccurrences.get(occurrences);
   if (!writes) writesByOccurrences.set(occurrences, (writes = occurrences.filter(isOverwritten)));
   const end = firstIndexWhere(writes, ({ start }) => start >= use.start);

@@ -1,10 +1,11 @@
 import { enclosingClass, isInside, memberName, type Expression, type Tree, type Variable } from "../syntax/index.js";
 import { isRead, localAccessOf } from "./access.js";
 import { relativeClassName } from "./names.js";
+import { scratchMap } from "./scratch.js";
 import type { SourceFile } from "./source-file.js";
 
 const ASKS_FOR_THE_VERSION = /PHP_(?:M..OR_)?VERSION|phpversion/;
-const flagNames = new WeakMap<Tree, Set<string>>();
+const flagNames = scratchMap<Tree, Set<string>>();
 
 /** The test of the PHP version that a local variable, or a constant of `self`, always holds. */
 export function versionTestKeptIn(file: SourceFile, flag: Expression): Expression | undefined {

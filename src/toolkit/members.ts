@@ -1,6 +1,6 @@
 // Who can reach a member, and what an override must look like.
 export { argumentPassing } from "../analysis/access.js";
-export { builtinDispatchOf } from "../analysis/builtin-dispatch.js";
+export { builtinDispatchOf, tracedReceiverOf } from "../analysis/builtin-dispatch.js";
 export { mayBindLate } from "../analysis/late-binding.js";
 export { exposureOf, exposures, type Exposure, type Way } from "../analysis/members/exposure.js";
 export { relativesOf } from "../analysis/members/family.js";

@@ -1,5 +1,6 @@
 import {
   defineTransform,
+  isWrittenForPhp7,
   php,
   positionalArguments,
   reachingWrites,
@@ -30,8 +31,15 @@ function cast(call: Call, file: TransformFile): void {
   if (!subject) return;
   const type = file.typeOf(subject);
   if (!type.mayBe("object")) return;
-  if (type.is("object", "null", "false") || isDecodedObject(subject, file))
+  const takesBoth =
+    type.is("array", "object", "null") && isWrittenForPhp7(file) !== false && isTestedAsObject(subject, file);
+  if (type.is("object", "null", "false") || takesBoth || isDecodedObject(subject, file))
     file.replace(subject, php`(array) ${subject}`);
+}
+
+function isTestedAsObject(subject: Expression, file: TransformFile): boolean {
+  const uses = subject.kind === "variable" ? file.scopeOf(subject).occurrences(subject.name) : [];
+  return uses.some(({ parent }) => parent?.kind === "instanceof" || file.builtinName(parent?.parent) === "is_object");
 }
 
 function isDecodedObject(subject: Expression, file: TransformFile): boolean {

@@ -1,10 +1,14 @@
 import {
   defineFact,
   defineTransform,
+  isInside,
   isSameName,
   php,
   statementListOf,
+  statementsOf,
   type FunctionDeclaration,
+  type If,
+  type Node,
   type Statement,
   type TransformFile,
 } from "phplift/transform";
@@ -18,7 +22,8 @@ const autoloading = defineFact<true>({
     const includesComposer = file.tree.all("include").some((node) => /vendor.autoload\.php/.test(file.text(node)));
     if (includesComposer || file.callsNamed("spl_autoload_register").length > 0) emit("registered", true);
     if (file.callsNamed("__autoload").length > 0) emit("named", true);
-    if (file.tree.all("string").some(({ raw }) => isSameName(raw, "__autoload"))) emit("named", true);
+    if (file.tree.all("string").some((text) => isSameName(text.raw, "__autoload") && !guardsLoader(text)))
+      emit("named", true);
   },
 });
 
@@ -36,7 +41,7 @@ export default defineTransform({
   },
   holdsBack: [
     "the project registers another autoloader, which switches `__autoload` off",
-    "the project calls `__autoload` or names it in a string",
+    "the project calls `__autoload` or names it in a string, other than in the guard around its declaration",
     "the name `autoload_class` is taken",
   ],
   fixes: {
@@ -53,11 +58,27 @@ export default defineTransform({
       const registration = php`spl_autoload_register('${NEW_NAME}');`;
       const firstUser = firstStatementServedEarly(loader);
       file.replaceText(loader.name, NEW_NAME);
+      for (const text of file.tree.all("string")) {
+        if (isSameName(text.raw, "__autoload") && isInside(loader, guardsLoader(text) ?? text))
+          file.replace(text, `'${NEW_NAME}'`);
+      }
       if (firstUser) file.insertBefore(firstUser, registration);
       else file.insertAfter(loader, registration);
     },
   },
 });
+
+/** The `if (!function_exists('__autoload'))` that this name is part of, if it declares the function. */
+function guardsLoader(name: Node): If | undefined {
+  const call = name.parent?.parent;
+  const negation =
+    call?.kind === "call" && call.callee.kind === "name" && /^\\?function_exists$/i.test(call.callee.text)
+      ? call.parent
+      : undefined;
+  const guard = negation?.kind === "unary" && negation.operator === "!" ? negation.parent : undefined;
+  const isLoader = (node: Statement): boolean => node.kind === "function" && isSameName(node.name.name, "__autoload");
+  return guard?.kind === "if" && statementsOf(guard.then).some(isLoader) ? guard : undefined;
+}
 
 function obstacleIn({ project }: TransformFile): string | undefined {
   if (project.facts(autoloading, "named").length > 0 || project.isInDoubt("__autoload"))

@@ -3,6 +3,7 @@ import {
   defineTransform,
   enclosingClass,
   isThis,
+  join,
   literalString,
   parseFragment,
   php,
@@ -14,6 +15,7 @@ import {
   type Name,
   type NamedType,
   type Node,
+  type Piece,
   type TransformFile,
 } from "phplift/transform";
 
@@ -50,13 +52,30 @@ export default defineTransform({
         return file.skip(call, "the result is used as a string");
       // A closure that is not static would keep the object alive.
       const keyword = enclosingClass(call) ? "static function" : "function";
-      const body = code ? php`{\n    ${verbatim(code)}\n}` : "{}";
+      const body = code ? php`{\n    ${indentable(code, closure)}\n}` : "{}";
       file.replace(call, php`${keyword} (${verbatim(parameters)}) ${body}`);
     },
   },
 });
 
+/** The code as lines that the printer may indent, unless a line break could be part of a string. */
+function indentable(code: string, closure: Node): Piece {
+  const hasText = contains(
+    closure,
+    (node) => (node.kind === "string" || node.kind === "templateText") && node.raw.includes("\n"),
+  );
+  if (hasText || code.includes("<<<")) return verbatim(code);
+  const lines = code.split(/\r?\n/);
+  const margins = lines.slice(1).flatMap((line) => /^[ \t]*(?=\S)/.exec(line)?.[0].length ?? []);
+  const margin = new RegExp(`^[ \\t]{0,${Math.min(...margins, code.length)}}`);
+  return join(
+    lines.map((line) => verbatim(line.replace(margin, ""))),
+    "\n",
+  );
+}
+
 function constantText(node: Expression): string | undefined {
+  if (node.kind === "null") return "";
   if (node.kind !== "binary" || node.operator !== ".") return literalString(node);
   const [left, right] = [constantText(node.left), constantText(node.right)];
   return left === undefined || right === undefined ? undefined : left + right;

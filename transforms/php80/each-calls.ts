@@ -48,18 +48,24 @@ export default defineTransform({
       if (!array || !isRepeatable(array)) return file.skip(call, "the array is computed");
       if (file.typeOf(array).is("object")) return file.skip(call, "it walks an object");
       const step: Step = (name) => php`${file.spellBuiltin(name, call)!}(${array})`;
-      const { parent } = call;
+      const whole = call.parent?.kind === "unary" && call.parent.operator === "@" ? call.parent : call;
+      const { parent } = whole;
       if (parent?.kind === "expressionStatement") return file.replace(call, step("next"));
+      const sentinel =
+        parent?.kind === "assign" && parent.target.kind === "array" ? falseComparedWith(parent) : undefined;
       if (
         parent?.kind !== "assign" ||
         parent.target.kind !== "array" ||
         !isPair(parent.target) ||
-        !isDiscardedOrTested(parent)
+        !(sentinel || isDiscardedOrTested(parent))
       )
         return spellOutElement(call, array, step, file);
       const loop = parent.parent?.kind === "while" ? parent.parent : undefined;
       if (loop && becomesForeach(loop, parent.target, array, call, file)) return;
-      file.replace(call, php`${step("key")} === null ? null : [${step("key")}, ${step("current")}, ${step("next")}]`);
+      const pair = php`${step("key")} === null ? null : [${step("key")}, ${step("current")}, ${step("next")}]`;
+      file.replace(call, pair);
+      // PHP 8.5 warns when false is destructured.
+      if (sentinel) file.replace(sentinel, "null");
     },
   },
 });
@@ -82,6 +88,11 @@ function isDiscardedOrTested({ parent }: Expression): boolean {
     return parent.operator === "!" || (parent.operator === "@" && isDiscardedOrTested(parent));
   if (parent?.kind === "binary") return ["&&", "||", "and", "or"].includes(parent.operator);
   return ["expressionStatement", "while", "doWhile", "if", "for"].includes(parent!.kind);
+}
+
+function falseComparedWith({ parent }: Expression): Expression | undefined {
+  if (parent?.kind !== "binary" || !/^[=!]==?$/.test(parent.operator)) return undefined;
+  return [parent.left, parent.right].find((side) => side.kind === "boolean" && !side.value);
 }
 
 function isPair({ items }: ArrayLiteral): boolean {

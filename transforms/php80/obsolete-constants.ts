@@ -1,6 +1,6 @@
 import { defineTransform, memberName, shortName, type Lifetime } from "phplift/transform";
 import { byEachName, PRECAUTIONS } from "../shared/findings.js";
-import { isObsolete, reportObsolete } from "../shared/obsolete-symbols.js";
+import { isObsolete, isProjectsConstant, reportObsolete } from "../shared/obsolete-symbols.js";
 
 /** What the table of builtins does not give: constants that are long gone, optional, or deprecated only in use. */
 const UNLISTED = byEachName<Lifetime>({
@@ -53,8 +53,7 @@ export default defineTransform({
       const name = shortName(constant.name.text);
       const lifetime = UNLISTED.get(name) ?? project.builtins.constant(name);
       if (!isObsolete(lifetime, file) || file.constantNameOf(constant) !== name) return;
-      if (project.declaredConstants(name).length === 0)
-        reportObsolete(constant, file, name, lifetime, ADVICE.get(name));
+      if (!isProjectsConstant(name, file)) reportObsolete(constant, file, name, lifetime, ADVICE.get(name));
     },
     classConstant(constant, file) {
       const { project } = file;

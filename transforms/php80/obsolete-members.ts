@@ -1,7 +1,9 @@
 import {
   defineTransform,
   foldCase,
+  isReflector,
   memberName,
+  tracedReceiverOf,
   type Lifetime,
   type MethodCall,
   type Name,
@@ -69,7 +71,7 @@ function checkClass(name: Name, file: TransformFile): void {
 function checkMethod(call: MethodCall | StaticCall, file: TransformFile): void {
   const { project } = file;
   const name = memberName(call)!;
-  const [className, ...others] = file.receiverOf(call).classes ?? [];
+  const [className, ...others] = tracedReceiverOf(file, call).type.classes ?? [reflectedParameter(call, file)];
   const receiver = others.length === 0 ? project.findClass(className) : undefined;
   const found = receiver ? project.findMember(receiver, "method", name) : "unknown";
   if (!receiver || found === "unknown") return;
@@ -81,9 +83,17 @@ function checkMethod(call: MethodCall | StaticCall, file: TransformFile): void {
   }
 }
 
+/** No other reflector has these methods, and lists such as `getParameters` do not say what they hold. */
+function reflectedParameter(call: MethodCall | StaticCall, file: TransformFile): string | undefined {
+  if (call.kind !== "methodCall" || !/^(getClass|isArray|isCallable)$/i.test(memberName(call)!)) return undefined;
+  return isReflector(file, call.object) ? "ReflectionParameter" : undefined;
+}
+
 function checkDriverMethod(call: MethodCall | StaticCall, file: TransformFile): void {
   const name = memberName(call)!;
-  if (file.methodOf(call) || !file.isInstance(file.receiverOf(call), "PDO")) return;
+  // The name alone gives a receiver of unknown class away.
+  const { type } = tracedReceiverOf(file, call);
+  if (file.methodOf(call) || (type.classes && !file.isInstance(type, "PDO"))) return;
   const driver = /^sqlite/i.test(name) ? "Sqlite" : "Pgsql";
   const method = name.slice(driver.length).replace(/^(LOB|.)/, foldCase);
   const advice = `Connect with PDO::connect() and call Pdo\\${driver}::${method}().`;

@@ -2,6 +2,7 @@ import {
   builtinDispatchOf,
   defineTransform,
   memberName,
+  tracedReceiverOf,
   type Call,
   type ClassConstant,
   type Constant,
@@ -10,6 +11,7 @@ import {
   type TransformFile,
   type Visitor,
 } from "phplift/transform";
+import { isProjectsConstant } from "../shared/obsolete-symbols.js";
 import {
   CLASS_CONSTANTS,
   CONSTANTS,
@@ -35,10 +37,11 @@ export default defineTransform({
   },
   holdsBack: [
     "the project declares the old name itself",
-    "a method's receiver is of unknown class",
+    "a method's receiver is of unknown class, or is kept where other code can replace it",
     "the receiver's class, or a subclass in the project, overrides the method under its old or its new name",
     "the receiver is one of the project's classes that outside code may extend",
   ],
+  assumes: "A property that its class fills with an `SplObjectStorage` is given nothing else by other code.",
   calls: visitorsFor(FUNCTIONS, renameFunction),
   methods: visitorsFor(METHODS, renameMethod),
   visit: { constant: renameConstant, classConstant: renameClassConstant },
@@ -62,13 +65,18 @@ function renameMethod(
   { owner, newName, deprecated }: MethodRename,
   file: TransformFile,
 ): void {
-  const found = file.methodOf(call);
-  if (found?.declaredIn.origin !== "builtin" || found.declaredIn.name !== owner) return;
-  const dispatch = builtinDispatchOf(file, call, [found.info.name, newName]);
-  if (dispatch === "builtin") return file.replaceText(call.name, newName);
-  if (dispatch === "open") file.skipWithoutApp(call, "outside code may override the method");
-  else file.skip(call, "a subclass overrides the method under its old or its new name");
-  const advice = `Call \`${newName}\` in place of \`${found.info.name}\`, and mind subclasses that override either.`;
+  const oldName = memberName(call)!;
+  const { type, isCertain } = tracedReceiverOf(file, call);
+  const declarers = type.classes?.map((name) => file.project.memberOf(name, "method", oldName)?.declaredIn);
+  if (!declarers?.every((declarer) => declarer?.origin === "builtin" && declarer.name === owner)) return;
+  const dispatch = builtinDispatchOf(file, call, [oldName, newName], type);
+  if (dispatch === "overridden") file.skip(call, "a subclass overrides the method under its old or its new name");
+  else if (dispatch === "open") file.skipWithoutApp(call, "outside code may override the method");
+  else if (isCertain || file.settings.unsafe) {
+    if (!isCertain) file.assume("other code stores objects of the same class there");
+    return file.replaceText(call.name, newName);
+  } else file.skip(call, "other code may store an object of another class there");
+  const advice = `Call \`${newName}\` in place of \`${oldName}\`, and mind subclasses that override either.`;
   file.report(call, advice, { deprecated });
 }
 
@@ -76,7 +84,7 @@ function renameConstant(node: Constant, file: TransformFile): void {
   const name = node.name.text.replace("\\", "");
   const renamed = CONSTANTS.get(name);
   if (!renamed && !ZEROS.has(name) && !IDLE_FLAGS.has(name)) return;
-  if (file.constantNameOf(node) !== name || file.project.declaredConstants(name).length > 0) return;
+  if (file.constantNameOf(node) !== name || isProjectsConstant(name, file)) return;
   if (!renamed) return dropFlag(node, ZEROS.has(name), file);
   const [newName, since] = renamed;
   const spelling = node.name.text[0] === "\\" ? `\\${newName}` : file.spellBuiltinConstant(newName, node);
@@ -95,10 +103,11 @@ function dropFlag(flag: Constant, isZero: boolean, file: TransformFile): void {
 function renameClassConstant(node: ClassConstant, file: TransformFile): void {
   const name = memberName(node) ?? "";
   const row = CLASS_CONSTANTS.find(({ prefix }) => prefix.test(name));
-  if (!row || row.since > file.target || node.class.kind !== "name" || node.class.text.toLowerCase() === "static")
-    return;
-  const className = file.resolveClass(node.class);
+  if (!row || row.since > file.target) return;
+  const className = node.class.kind === "name" ? file.resolveClass(node.class) : file.typeOf(node.class).classes?.[0];
   if (!className || !file.project.isA(className, row.owner)) return;
   if ((file.project.memberOf(className, "classConstant", name)?.declaredIn.origin ?? "builtin") !== "builtin") return;
-  file.replace(node, `${file.spellClass(row.newOwner, node)}::${name.replace(row.prefix, row.newPrefix ?? "")}`);
+  const renamed = `${file.spellClass(row.newOwner, node)}::${name.replace(row.prefix, row.newPrefix ?? "")}`;
+  if (node.class.kind === "name" && node.class.text.toLowerCase() !== "static") return file.replace(node, renamed);
+  file.report(node, `Write ${renamed}, unless a subclass gives ${name} a value of its own.`, row.objection);
 }

@@ -1,33 +1,23 @@
 import {
   defineTransform,
   enclosing,
-  enclosingClass,
   findAll,
   isInside,
   isSameCode,
-  isThis,
+  literalString,
   localAccessOf,
   nextStatement,
   php,
-  positionalArguments,
   reachingWrites,
-  writtenValue,
+  type Binary,
   type Call,
+  type Code,
   type Expression,
   type Node,
-  type PhpVersion,
   type TransformFile,
 } from "phplift/transform";
+import { handleGivenTo, typeTestAround, type TypeTest } from "./resource-checks/handles.js";
 
-/** The classes that took the place of resources, and when. */
-const SUCCESSORS: [RegExp, PhpVersion][] = [
-  [
-    /^(Curl(Multi|Share)?Handle|GdImage|OpenSSL\w+|Socket|XML(Parser|Writer)|Shmop|Sysv\w+|\w+flateContext|Enchant\w+)$/,
-    "8.0",
-  ],
-  [/^(finfo|(FTP|IMAP|LDAP|PgSql|PSpell)\\\w+)$/, "8.1"],
-  [/^(Dba|Odbc)\\\w+$/, "8.4"],
-];
 const CLOSES = /(close|destroy|free|unbind|quit)(_\w+)?$/;
 const ADVICE = "`is_resource` is false for what is now an object, so test it with `instanceof` or against `false`.";
 
@@ -36,58 +26,102 @@ export default defineTransform({
   since: "8.0",
   summary: "Test with `instanceof` what was a resource and is now an object, such as a cURL handle or a GD image.",
   description: `
-    Where the value may also come from elsewhere, \`is_resource\` stays beside the new test. A closed handle was no
-    resource, so one that may be tested after it is closed is set to null there.`,
+    A handle is known by the function that made it, or by one that it is passed to. Where the value may also come from
+    elsewhere, \`is_resource\` stays beside the new test. A closed handle was no resource, so one that may be tested
+    after it is closed is set to null there. Comparisons of \`get_resource_type\` become \`instanceof\` too.`,
   example: {
     before: "$curl = curl_init(); if (!is_resource($curl)) fail();",
     after: "$curl = curl_init(); if (!$curl instanceof CurlHandle) fail();",
   },
   holdsBack: [
     "the handle may have been closed, and other code could tell null from a closed handle",
+    "`get_resource_type` is asked about it afterwards, other than in a comparison",
     "the code already runs on a version that has the object, so that the test is false now",
   ],
   fixes: { changed: "8.0", advice: ADVICE },
-  calls: {
-    is_resource(call, file) {
-      const [subject] = positionalArguments(call) ?? [];
-      if (!subject) return;
-      const region = subject.kind === "variable" ? file.scopeOf(call).owner : enclosingClass(call);
-      const values = region ? valuesOf(subject, region, file) : [];
-      const classes = new Set(values.map((value) => classReturnedBy(value, file)));
-      const [className = ""] = [...classes].filter((name) => name !== undefined);
-      const changed = SUCCESSORS.find(([pattern]) => pattern.test(className))?.[1];
-      if (!region || !changed || changed > file.target || alsoAcceptsObjects(call, subject, file)) return;
-      if (file.from && file.from >= changed) return file.report(call, ADVICE, { changed });
-      const closes = findAll(region, "call").filter((other) => leavesClosed(other, call, subject, file));
-      if (closes.length > 0 && !canForget(subject, closes, region, file))
-        return file.report(call, `${ADVICE} Not fixed: the handle may have been closed.`, { changed });
-      for (const { parent } of closes) file.insertAfter(parent!, php`${subject} = null;`);
-      const test = php`${subject} instanceof ${file.spellClass(className, call)}`;
-      file.replace(call, classes.size === 1 && isSealed(subject, file) ? test : php`${call} || ${test}`);
-    },
-  },
+  calls: { is_resource: fixResourceTest, get_resource_type: fixTypeTest, gettype: reportTypeName },
 });
 
-/** What is stored in a variable or in a property of `$this`, null and false apart; undefined for what is unknown. */
-function valuesOf(subject: Expression, region: Node, file: TransformFile): (Expression | undefined)[] {
-  const writes =
-    subject.kind === "variable"
-      ? reachingWrites(file, subject)
-      : subject.kind === "property" && isThis(subject.object)
-        ? findAll(region, "property").filter((use) => localAccessOf(use) === "assign" && isSameCode(use, subject))
-        : [];
-  return writes
-    .map((write) => (write.parent?.kind === "parameter" ? undefined : writtenValue(write)))
-    .filter((value) => value?.kind !== "null" && value?.kind !== "boolean");
+function fixResourceTest(call: Call, file: TransformFile): void {
+  const handle = handleGivenTo(call, file);
+  if (!handle || alsoAcceptsObjects(call, handle.subject, file)) return;
+  const { subject, region, className, changed } = handle;
+  if (file.from && file.from >= changed) return file.report(call, ADVICE, { changed });
+  const closes = findAll(region, "call").filter((other) => leavesClosed(other, call, subject, file));
+  if (closes.length > 0 && !canForget(subject, closes, region, file))
+    return file.report(call, `${ADVICE} Not fixed: the handle may have been closed.`, { changed });
+  const asksForType = (other: Call): boolean =>
+    other.start > call.start && isCallOn(subject, "get_resource_type", other, file) && !typeTestAround(other);
+  const pair = pairWithTypeTest(call, file);
+  if (!pair && findAll(region, "call").some(asksForType))
+    return file.report(call, `${ADVICE} Not fixed: \`get_resource_type\` would be given the object.`, { changed });
+  for (const { parent } of closes) file.insertAfter(parent!, php`${subject} = null;`);
+  if (pair && pair.whole.left === pair.first) return file.replace(pair.whole, instanceTest(subject, pair.test, file));
+  if (pair)
+    return file.replaceRange({ start: pair.first.start, end: pair.whole.end }, instanceTest(subject, pair.test, file));
+  const test = php`${subject} instanceof ${file.spellClass(className, call)}`;
+  file.replace(call, handle.isOnlyClass && isSealed(subject, file) ? test : php`${call} || ${test}`);
 }
 
-function classReturnedBy(value: Expression | undefined, file: TransformFile): string | undefined {
-  if (value?.kind === "unary" && value.operator === "@") return classReturnedBy(value.operand, file);
-  return value && file.builtinName(value) ? file.typeOf(value).classes?.[0] : undefined;
+/** `get_resource_type` throws when it is given an object. */
+function fixTypeTest(call: Call, file: TransformFile): void {
+  const handle = handleGivenTo(call, file);
+  if (!handle || alsoAcceptsObjects(call, handle.subject, file)) return;
+  const { subject, region, changed } = handle;
+  const test = typeTestAround(call);
+  const guards = findAll(region, "call").filter((other) => isCallOn(subject, "is_resource", other, file));
+  if (test && guards.some((guard) => pairWithTypeTest(guard, file)?.test.comparison === test.comparison)) return;
+  const isOpen = !findAll(region, "call").some((other) => leavesClosed(other, call, subject, file));
+  if (test && isOpen && !(file.from && file.from >= changed))
+    return file.replace(test.comparison, instanceTest(subject, test, file));
+  if (test || (handle.isOnlyClass && isSealed(subject, file)))
+    file.report(call, "`get_resource_type` refuses what is now an object, so use `instanceof`.", { removed: changed });
+}
+
+function reportTypeName(call: Call, file: TransformFile): void {
+  const { parent } = call;
+  if (parent?.kind !== "binary" || ![parent.left, parent.right].some((side) => literalString(side) === "resource"))
+    return;
+  const handle = handleGivenTo(call, file);
+  if (handle && !alsoAcceptsObjects(call, handle.subject, file))
+    file.report(call, '`gettype` gives "object" for this handle now, so use `instanceof`.', {
+      changed: handle.changed,
+    });
+}
+
+function isCallOn(subject: Expression, name: string, call: Call, file: TransformFile): boolean {
+  return file.builtinName(call) === name && call.args.length === 1 && isSameCode(call.args[0]!.value, subject);
+}
+
+/** `is_resource($a) && get_resource_type($a) === 'gd'`, or its negation. */
+function pairWithTypeTest(call: Call, file: TransformFile): { first: Node; whole: Binary; test: TypeTest } | undefined {
+  const isNegated = call.parent?.kind === "unary" && call.parent.operator === "!";
+  const first = isNegated ? call.parent! : call;
+  const inner = first.parent;
+  if (inner?.kind !== "binary") return undefined;
+  // In `$a && is_resource($a) && ...` the pair is the end of one node and the right side of the next.
+  const whole = inner.left === first ? inner : inner.parent;
+  if (whole?.kind !== "binary" || whole.operator !== inner.operator || whole.right.kind !== "binary") return undefined;
+  if (whole !== inner && (whole.left !== inner || inner.parens || inner.right.parens || whole.right.parens))
+    return undefined;
+  const asked = [whole.right.left, whole.right.right].find((side) => file.builtinName(side) === "get_resource_type");
+  const test =
+    asked?.kind === "call" &&
+    asked.args[0] &&
+    isCallOn(asked.args[0].value, "is_resource", call, file) &&
+    typeTestAround(asked);
+  const fits = (isNegated ? /^(\|\||or)$/ : /^(&&|and)$/).test(whole.operator);
+  return test && fits && test.isNegated === isNegated ? { first, whole, test } : undefined;
+}
+
+function instanceTest(subject: Expression, { className, isNegated }: TypeTest, file: TransformFile): Code {
+  const test = php`${subject} instanceof ${file.spellClass(className, subject)}`;
+  return isNegated ? php`!${test}` : test;
 }
 
 function isSealed(subject: Expression, file: TransformFile): boolean {
-  if (subject.kind === "property") return file.propertyOf(subject)?.info.visibility === "private";
+  if (subject.kind === "property" || subject.kind === "staticProperty")
+    return file.propertyOf(subject)?.info.visibility === "private";
   return !file.typeOf(subject).mayBe("resource");
 }
 
@@ -110,7 +144,7 @@ function leavesClosed(close: Call, test: Call, subject: Expression, file: Transf
   const forgotten = next?.kind === "unset" ? next.operands : step?.kind === "assign" ? [step.target] : [];
   if (forgotten.some((other) => isSameCode(other, subject))) return false;
   if (subject.kind !== "variable") return enclosing(close, "method")?.name.name !== "__destruct";
-  const opened = reachingWrites(file, subject).at(-1)!;
+  const opened = reachingWrites(file, subject).at(-1) ?? file.scopeOf(subject).owner;
   return close.start > opened.start && (close.start < test.start || repeatsWithout(opened, test, close));
 }
 

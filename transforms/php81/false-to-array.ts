@@ -15,11 +15,14 @@ import {
   writtenValue,
   type Assign,
   type Expression,
+  type Method,
   type Property,
   type Statement,
+  type StaticProperty,
   type TransformFile,
   type Variable,
 } from "phplift/transform";
+import { mayHaveDeclaredType } from "../shared/declared-types.js";
 
 export default defineTransform({
   id: "false-to-array",
@@ -66,8 +69,17 @@ export default defineTransform({
 
 function mayBeFalse(array: Expression, file: TransformFile): boolean {
   if (array.kind === "property") return isThis(array.object) && startsAsFalse(array);
+  if (array.kind === "staticProperty") return /^(self|static)$/i.test(file.text(array.class)) && startsAsFalse(array);
   if (array.kind !== "variable") return false;
   const writes = reachingWrites(file, array);
+  const [latest] = writes;
+  if (latest?.parent?.kind === "staticVariable") {
+    const earlier = file
+      .scopeOf(array)
+      .occurrences(array.name)
+      .filter(({ start }) => start > latest.start && start < array.start);
+    return isLiteralFalse(latest.parent.default) && !earlier.some((use) => mayHaveFilled(use, array));
+  }
   if (!writes.some((write) => storesFalse(write, file))) return false;
   const type = file.typeOf(array);
   if (type.isKnown || !type.mayBe("false")) return type.mayBe("false");
@@ -84,35 +96,44 @@ function storesFalse(write: Variable, file: TransformFile): boolean {
   const isFalse = (value: Expression | null | undefined): boolean => {
     if (value?.kind === "binary") return value.operator === "??" && isFalse(value.right);
     if (value?.kind === "boolean") return !value.value;
+    if (value?.kind === "assign") return value.operator === "=" && isFalse(value.value);
     const isCall =
       value?.kind === "methodCall" ||
       value?.kind === "staticCall" ||
       (value?.kind === "call" && !file.builtinName(value));
-    return isCall && /\b(false|bool)\b/.test(file.calleeOf(value)?.returns ?? "");
+    return isCall && mayHaveDeclaredType(value, file) && /\b(false|bool)\b/.test(file.calleeOf(value)?.returns ?? "");
   };
   const declared = write.parent?.kind === "parameter" ? file.parameterTypeText(write.parent) : undefined;
   return /\b(false|bool)\b/.test(declared ?? "") || isFalse(writtenValue(write));
 }
 
-/** Whether the property's default is false, and neither this method so far nor the constructor has looked at it. */
-function startsAsFalse(property: Property): boolean {
+function isLiteralFalse(value: Expression | null | undefined): boolean {
+  return value?.kind === "boolean" && !value.value;
+}
+
+/** Whether the property starts as false, and neither this method so far nor the constructor has looked at it. */
+function startsAsFalse(property: Property | StaticProperty): boolean {
   const members = enclosingClass(property)?.members ?? [];
   const name = memberName(property);
   const isDeclaredFalse = members.some(
     (member) =>
       member.kind === "propertyDeclaration" &&
-      member.items.some((item) => item.name.name === name && item.default?.kind === "boolean" && !item.default.value),
+      member.items.some((item) => item.name.name === name && isLiteralFalse(item.default)),
   );
-  if (!isDeclaredFalse) return false;
+  const constructor = members.find(
+    (member): member is Method => member.kind === "method" && member.name.name === "__construct",
+  );
+  if (!isDeclaredFalse && !constructor?.body?.body.some((step) => falseAssignedBy(step, property))) return false;
   const method = enclosing(property, "method");
-  const constructor = members.find((member) => member.kind === "method" && member.name.name === "__construct");
   const earlier = [
-    ...(method ? findAll(method, "property").filter(({ start }) => start < property.start) : []),
-    ...(constructor && constructor !== method ? findAll(constructor, "property") : []),
+    ...(method ? findAll(method, property.kind).filter(({ start }) => start < property.start) : []),
+    ...(constructor && constructor !== method ? findAll(constructor, property.kind) : []),
   ];
-  return !earlier.some(
-    (use) => isSameCode(use, property) && (use.parent?.kind !== "offset" || fillsBefore(use, property)),
-  );
+  return !earlier.some((use) => isSameCode(use, property) && mayHaveFilled(use, property));
+}
+
+function mayHaveFilled(use: Expression, later: Expression): boolean {
+  return use.parent?.kind === "offset" ? fillsBefore(use, later) : !isLiteralFalse(writtenValue(use));
 }
 
 /** Whether the use writes an element on every way to the later one. */
@@ -124,12 +145,18 @@ function fillsBefore(use: Expression, later: Expression): boolean {
 
 function mayNoticeEarlyArray(write: Assign, array: Expression, file: TransformFile): boolean {
   if (contains(write, (node) => node !== array && isSameCode(node, array))) return true;
-  const isVisibleElsewhere = array.kind === "property" || enclosing(write, "try") !== undefined;
-  return isVisibleElsewhere && file.effectsOf(write.value) === "some";
+  const isVisibleElsewhere =
+    array.kind !== "variable" || isStatic(array, file) || enclosing(write, "try") !== undefined;
+  const operands = [write.value, ...findAll(write.target, "offset").flatMap(({ index }) => index ?? [])];
+  return isVisibleElsewhere && operands.some((operand) => file.effectsOf(operand) === "some");
+}
+
+function isStatic(variable: Variable, file: TransformFile): boolean {
+  return reachingWrites(file, variable)[0]?.parent?.kind === "staticVariable";
 }
 
 function falseAssignedBy(statement: Statement | undefined, array: Expression): Expression | undefined {
   const step = statement?.kind === "expressionStatement" ? statement.expression : undefined;
-  const isInitial = step?.kind === "assign" && step.operator === "=" && isSameCode(step.target, array);
-  return isInitial && step.value.kind === "boolean" ? step.value : undefined;
+  const isInitial = step?.kind === "assign" && step.operator === "=" && isLiteralFalse(step.value);
+  return isInitial && isSameCode(step.target, array) ? step.value : undefined;
 }

@@ -8,8 +8,8 @@ import {
   type Expression,
   type TransformFile,
 } from "phplift/transform";
-import { mayHaveDeclaredType } from "./null-arguments/declared-types.js";
-import { carriesNull, isUncheckedElement } from "./null-arguments/null-sources.js";
+import { mayHaveDeclaredType } from "../shared/declared-types.js";
+import { carriesNull, holdsRequestData, isUncheckedElement } from "./null-arguments/null-sources.js";
 
 /** What PHP turns null into, by the parameter's type. */
 const NEUTRAL_VALUES = new Map([
@@ -23,7 +23,7 @@ const NEUTRAL_VALUES = new Map([
   ["bool", "false"],
 ]);
 const MAY_BE_NULL = new Set(
-  "null variable offset binary ternary match call methodCall staticCall property staticProperty".split(" "),
+  "null variable assign offset binary ternary match call methodCall staticCall property staticProperty".split(" "),
 );
 
 export default defineTransform({
@@ -33,7 +33,8 @@ export default defineTransform({
   summary:
     "Give a builtin's scalar parameter the value that null stood for, where the argument is known to be nullable.",
   description: `
-    Known means a literal null, a nullable native type, a default of null or \`?->\`, with no test that rules it out.
+    Known means a literal null, a nullable native type, a default of null, \`?->\` or a \`return null\` in the same
+    class or file, with no test that rules it out.
     The null with which \`preg_replace\` reports an error is left to be seen. Under \`strict_types\` null is an error
     already, so nothing changes there.`,
   example: {
@@ -64,6 +65,8 @@ function neutralValueFor(argument: Argument, call: CallLike, file: TransformFile
   const parameter = file.parameterFor(argument);
   const name = file.builtinName(call) ?? "";
   if (name.startsWith("ctype_")) return "''";
+  // PHP 8.5 deprecates `ord('')`.
+  if (name === "ord") return String.raw`"\0"`;
   // Alone, the first argument of `implode` must be an array.
   if (!parameter || parameter.byRef || ((name === "implode" || name === "join") && call.args.length < 2))
     return undefined;
@@ -72,16 +75,22 @@ function neutralValueFor(argument: Argument, call: CallLike, file: TransformFile
 
 function isBuiltin(call: CallLike, file: TransformFile): boolean {
   if (call.kind === "call") return file.builtinName(call) !== undefined && file.functionOf(call)?.origin === "builtin";
-  if (call.kind === "methodCall" && !isThis(call.object) && !mayHaveDeclaredType(call.object, file)) return false;
+  if (call.kind === "methodCall" && !isThis(call.object)) {
+    // The receiver's class costs a flow analysis, which few arguments are worth.
+    if (!mayHaveDeclaredType(call.object, file)) return false;
+    if (!file.settings.unsafe && !call.args.some(({ value }) => carriesNull(value, file))) return false;
+  }
   const found =
     call.kind === "new"
       ? file.project.memberOf(file.resolveClass(call.class), "method", "__construct")
       : file.methodOf(call);
+  // On `$this`, the method of one of PHP's interfaces is a subclass's own.
+  if (found?.declaredIn.type === "interface" && call.kind === "methodCall" && isThis(call.object)) return false;
   return found?.declaredIn.origin === "builtin";
 }
 
 function fixArgument(value: Expression, neutral: string, call: CallLike, file: TransformFile): void {
-  const isAssumed = file.settings.unsafe && isUncheckedElement(value, file);
+  const isAssumed = file.settings.unsafe && (isUncheckedElement(value, file) || holdsRequestData(value, file));
   if ((!isAssumed && !carriesNull(value, file)) || file.hasStrictTypes) return;
   if (isAssumed) file.assume("the element may be null");
   if (mayBeOverridden(call, file)) return file.skip(value, "a subclass may override the method");

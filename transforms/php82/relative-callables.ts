@@ -83,7 +83,8 @@ function inspect(text: Expression, raw: string, file: TransformFile): void {
   const uses = usesOfValue(node, file);
   const consumers = uses?.map((use) => consumerOf(use, file)) ?? [];
   const isOnThis = isTwofold && typeof receiver === "object" && isThis(receiver);
-  if (consumers.every((consumer) => consumer === "data") && !(isOnThis && relative)) return;
+  const isOnlyData = consumers.every((consumer) => consumer === "data");
+  if (isOnlyData && !(relative && (isOnThis || isStoredMethod(node, literal, relative, file)))) return;
   if (!uses || consumers.includes("data") || consumers.includes("passed")) {
     return file.skip(node, "the callable is not only resolved where it stands");
   }
@@ -92,6 +93,18 @@ function inspect(text: Expression, raw: string, file: TransformFile): void {
   const reference = relativeReference(relative!, node, file);
   if (!reference) return file.skip(node, "there is no such class where it stands");
   fix(site, reference, file);
+}
+
+/** Whether a value that goes out of sight names a method that exists, and so is a callable rather than text. */
+function isStoredMethod(
+  node: Expression,
+  literal: CallableLiteral,
+  word: "self" | "static" | "parent",
+  file: TransformFile,
+): boolean {
+  const isStored = /^(assign|constantItem|propertyItem|arrayItem|return)$/.test(node.parent!.kind);
+  const owner = isStored ? relativeReference(word, node, file)?.name : undefined;
+  return file.project.memberOf(owner, "method", literalNameOf(literal)) !== undefined;
 }
 
 /** `[self::class, 'parent::m']` */

@@ -1,4 +1,11 @@
-import { defineTransform, enclosingClass, enclosingFunction, php } from "phplift/transform";
+import {
+  defineTransform,
+  enclosingClass,
+  enclosingFunction,
+  php,
+  type Call,
+  type TransformFile,
+} from "phplift/transform";
 
 const NO_CLASS = "there is no class around it";
 
@@ -20,14 +27,21 @@ export default defineTransform({
     get_class(call, file) {
       if (call.args.length > 0) return;
       if (!enclosingClass(call)) return file.skip(call, NO_CLASS);
-      file.replace(call, php`self::class`);
+      replaceByName(call, "self", file);
     },
     get_parent_class(call, file) {
       if (call.args.length > 0) return;
       const owner = enclosingClass(call);
       if (!owner) return file.skip(call, NO_CLASS);
-      if (owner.extends && enclosingFunction(call)?.kind === "method") file.replace(call, php`parent::class`);
+      if (owner.extends && enclosingFunction(call)?.kind === "method") replaceByName(call, "parent", file);
       else file.addArgument(call, php`self::class`);
     },
   },
 });
+
+/** Before `::`, PHP 7 needs the parentheses, and a plain `self::m()` would pass on the class that `static` means. */
+function replaceByName(call: Call, word: string, file: TransformFile): void {
+  const isBeforeColons = call.parent !== null && "class" in call.parent && call.parent.class === call && !call.parens;
+  if (isBeforeColons) file.replaceRange(call, php`(${word}::class)`);
+  else file.replace(call, php`${word}::class`);
+}

@@ -1,4 +1,11 @@
-import { argumentFor, defineTransform, type Call, type TransformFile } from "phplift/transform";
+import {
+  argumentFor,
+  defineTransform,
+  someSource,
+  type Call,
+  type Expression,
+  type TransformFile,
+} from "phplift/transform";
 import { PRECAUTIONS, reportUnhandled } from "../shared/findings.js";
 
 const E_USER_ERROR = 256;
@@ -16,12 +23,18 @@ export default defineTransform({
 function check(call: Call, file: TransformFile): void {
   const level = argumentFor(call, 1, "error_level")?.value;
   if (!level) return;
-  const choices = level.kind === "ternary" ? [level.then ?? level.test, level.else] : [level];
-  const isFatal = choices.some((choice) =>
-    choice.kind === "constant"
-      ? file.constantNameOf(choice) === "E_USER_ERROR"
-      : file.typeOf(choice).value === E_USER_ERROR,
-  );
+  const isFatal = someSource(file, level, (node, depth) => {
+    if (depth > 0) return false;
+    if (node.kind === "constant") return file.constantNameOf(node) === "E_USER_ERROR";
+    const { value } = file.typeOf(node);
+    return value === undefined ? undefined : value === E_USER_ERROR;
+  });
   const advice = "trigger_error() with E_USER_ERROR. Throw an exception, or call exit().";
-  if (isFatal) reportUnhandled(call, file, { deprecated: "8.4", advice });
+  if (isFatal && !isSingledOut(level, file)) reportUnhandled(call, file, { deprecated: "8.4", advice });
+}
+
+/** Code that compares the level with `E_USER_ERROR` has most likely dealt with it. */
+function isSingledOut(level: Expression, file: TransformFile): boolean {
+  const uses = level.kind === "variable" ? file.scopeOf(level).occurrences(level.name) : [];
+  return uses.some(({ parent }) => parent?.kind === "binary" && file.text(parent).includes("E_USER_ERROR"));
 }

@@ -55,7 +55,11 @@ function usesOf(variable: Variable, file: TransformFile): readonly Variable[] {
 }
 
 function isCompared(variable: Variable, file: TransformFile): boolean {
-  return usesOf(variable, file).some(({ parent }) => parent?.kind === "binary" && /^[<>]=?$/.test(parent.operator));
+  return usesOf(variable, file).some(({ parent }) => {
+    if (parent?.kind !== "binary" || !/^[<>]=?$/.test(parent.operator)) return false;
+    // The bounds of a counter have taken its loop's test into account.
+    return parent.parent?.kind !== "for" || !Number.isFinite(boundsOf(file, variable)[1]);
+  });
 }
 
 function isWide(code: Expression, file: TransformFile): boolean {

@@ -3,11 +3,13 @@ import {
   defineTransform,
   isSameName,
   php,
+  someSource,
   walkOwnCode,
   type Block,
   type Return,
   type Statement,
   type TransformFile,
+  type Type,
 } from "phplift/transform";
 import { directHookCalls } from "../shared/direct-hook-calls.js";
 
@@ -33,7 +35,10 @@ export default defineTransform({
       const declared = file.typeFromText(returnType ? file.typeText(returnType) : undefined, method);
       if (!declared.mayBe("null")) return;
       const returns: Return[] = [];
-      walkOwnCode(method, (node) => void (node.kind === "return" && givesNull(node, file) && returns.push(node)));
+      walkOwnCode(
+        method,
+        (node) => void (node.kind === "return" && givesNull(node, declared, file) && returns.push(node)),
+      );
       const fallsOff = !returnType && !alwaysLeaves(body, file);
       if (returns.length === 0 && !fallsOff) return;
       if (!declared.mayBe("array")) return file.skip(name, "the return type allows no array");
@@ -48,9 +53,15 @@ export default defineTransform({
   },
 });
 
-function givesNull({ value }: Return, file: TransformFile): boolean {
-  const type = value && file.typeOf(value);
-  return !type || (type.isKnown && type.mayBe("null"));
+function givesNull({ value }: Return, declared: Type, file: TransformFile): boolean {
+  if (!value) return true;
+  const type = file.typeOf(value);
+  if (!type.mayBe("null")) return false;
+  return (
+    type.isKnown ||
+    declared.isKnown ||
+    someSource(file, value, (node, depth) => (depth === 0 && node.kind === "null") || undefined)
+  );
 }
 
 function alwaysLeaves(statement: Statement | null | undefined, file: TransformFile): boolean {

@@ -67,6 +67,7 @@ function fixKeyArgument(call: Call, file: TransformFile): void {
 }
 
 function coalesce(key: Expression, file: TransformFile): void {
+  if (key.kind === "binary") return coalesce(key.right, file);
   file.replace(key, key.kind === "null" ? php`''` : php`${key} ?? ''`);
 }
 

@@ -5,6 +5,7 @@ import {
   literalString,
   php,
   quoteString,
+  reachingWrites,
   someSource,
   verbatim,
   type Call,
@@ -13,7 +14,7 @@ import {
   type Variable,
 } from "phplift/transform";
 
-const NAMES_A_BYTE = /^(.|ch|chr)\d*$|char|byte|letter|digit/i;
+const NAMES_A_BYTE = /^(b|c|ch|chr)\d*$|char|byte|letter|digit/i;
 const GIVES_TEXT = /^(md5|sha1|hash|hash_hmac|mb_substr|mb_chr|[lr]?trim|sprintf|implode|fgets|uniqid|bin2hex)$/;
 const KEEPS_LENGTH = /^(strto(lower|upper)|[ul]cfirst|strrev)$/;
 
@@ -34,8 +35,15 @@ export default defineTransform({
   fixes: { deprecated: "8.5", advice: "ord() can get a string that is not one byte long; pass it the first byte." },
   calls: {
     ord(call, file) {
-      const text = argumentFor(call, 0, "character")?.value;
-      if (!text) return;
+      const given = argumentFor(call, 0, "character")?.value;
+      if (!given) return;
+      const hasFallback =
+        given.kind === "binary" && given.operator === "??" && /^\0?$/.test(literalString(given.right) ?? "-");
+      const text = hasFallback ? given.left : given;
+      if (hasFallback && text.kind === "offset") {
+        if (literalString(given.right) === "") file.replace(given.right, php`"\\0"`);
+        return;
+      }
       const literal = literalString(text);
       if (literal === "") return file.replace(call, php`0`);
       if (literal !== undefined) {
@@ -50,7 +58,7 @@ export default defineTransform({
         return isLonger ? file.skip(call, "the value may be no string") : undefined;
       }
       const isBare = /^(variable|property|staticProperty|offset|call|methodCall|staticCall)$/.test(text.kind);
-      file.replace(text, isBare ? php`${text}[0] ?? "\\0"` : php`(${text})[0] ?? "\\0"`);
+      file.replace(given, isBare ? php`${text}[0] ?? "\\0"` : php`(${text})[0] ?? "\\0"`);
     },
   },
 });
@@ -80,9 +88,20 @@ function hasOtherLength(node: Expression, file: TransformFile): boolean | undefi
 function givesOtherLength(call: Call, file: TransformFile): boolean {
   const name = file.builtinName(call) ?? "";
   const [first, second, third] = call.args.map(({ value }) => value);
-  if (first && KEEPS_LENGTH.test(name)) return first.kind !== "variable" && hasOtherLength(first, file) === true;
+  if (first && KEEPS_LENGTH.test(name))
+    return first.kind === "variable" ? isTextParameter(first, file) : hasOtherLength(first, file) === true;
   if (name === "substr") return third ? (literalInteger(third) ?? 1) !== 1 : literalInteger(second) !== -1;
   return GIVES_TEXT.test(name);
+}
+
+function isTextParameter(variable: Variable, file: TransformFile): boolean {
+  const [write, ...others] = reachingWrites(file, variable);
+  return (
+    write?.parent?.kind === "parameter" &&
+    others.length === 0 &&
+    hasOtherLength(write, file) === true &&
+    !isLengthTested(variable, file)
+  );
 }
 
 function readsLaterByte(variable: Variable, file: TransformFile): boolean {

@@ -17,7 +17,7 @@ export default defineTransform({
   summary: "Remove `curl_close`, `curl_share_close`, `imagedestroy`, `finfo_close` and `xml_parser_free`.",
   description: `
     Their handles are objects now, which PHP frees with the last reference. Where the result is used, the constant
-    that the function returns takes its place. An \`if\` that held only the call goes too.`,
+    that the function returns takes its place. An \`if\`, a \`foreach\` or a \`finally\` that held only the call goes too.`,
   example: {
     before: `
       $body = curl_exec($handle);

@@ -1,4 +1,11 @@
-import { isThis, reachingWrites, writtenValue, type Expression, type TransformFile } from "phplift/transform";
+import {
+  isCallLike,
+  isThis,
+  reachingWrites,
+  writtenValue,
+  type Expression,
+  type TransformFile,
+} from "phplift/transform";
 
 const DEEPEST_TRACE = 4;
 
@@ -29,4 +36,13 @@ export function mayHaveDeclaredType(node: Expression, file: TransformFile, depth
     default:
       return false;
   }
+}
+
+/** The same for a nullable type, which is looked up where that takes no flow analysis. */
+export function mayBeDeclaredNullable(node: Expression, file: TransformFile): boolean {
+  if (!mayHaveDeclaredType(node, file)) return false;
+  if ("object" in node && !isThis(node.object)) return true;
+  const isProperty = node.kind === "property" || node.kind === "staticProperty";
+  const declared = isProperty ? file.propertyOf(node)?.info.type : isCallLike(node) ? file.calleeOf(node)?.returns : "";
+  return /\b(null|void|mixed)\b/.test(declared ?? "");
 }

@@ -1,5 +1,10 @@
 import {
   contains,
+  enclosing,
+  endsLine,
+  everySource,
+  excerpt,
+  isInside,
   isSameCode,
   memberName,
   nextStatement,
@@ -8,14 +13,17 @@ import {
   statementsOf,
   type Call,
   type Expression,
+  type Foreach,
   type MethodCall,
   type Node,
-  type StaticCall,
   type Statement,
+  type StaticCall,
   type TransformFile,
+  type Try,
+  type Variable,
 } from "phplift/transform";
 
-const ASKS_ONLY = /^(function_exists|method_exists|version_compare)$/;
+const ASKS_ONLY = /^(function_exists|method_exists|version_compare|is_(resource|object|null))$/;
 const ASKS_VISIBILITY = /^is(public|protected|private|static)$/i;
 
 /** Takes out a call that does nothing but give `result`, and keeps whatever its operands do. */
@@ -31,20 +39,72 @@ export function dropIdleCall(call: Call | MethodCall | StaticCall, result: strin
     return file.replace(call, busy);
   }
   if (parent?.kind === "expressionStatement") return removeStatement(parent, file);
+  const isFallbackIdle =
+    parent?.kind === "binary" && parent.left === whole && /^(\|\||or)$/.test(parent.operator) && result === "true";
+  if (isFallbackIdle && parent.parent?.kind === "expressionStatement") return removeStatement(parent.parent, file);
   const isGuarded = parent?.kind === "binary" && /^(&&|\|\||and|or)$/.test(parent.operator) && parent.right === whole;
   if (!isGuarded || parent.parent?.kind !== "expressionStatement") return file.replace(whole, php`${result}`);
   if (isIdleTest(parent.left, call, file)) removeStatement(parent.parent, file);
   else file.replace(parent, parent.left);
 
-  /** An `if` that held nothing else goes with it. */
+  /** An `if`, a `foreach` or a `finally` that held nothing else goes with it. */
   function removeStatement(statement: Statement, { tree }: TransformFile): void {
     const body = statement.parent?.kind === "block" ? statement.parent : statement;
     const owner = body.parent;
     const isAlone = owner && statementsOf(body).length === 1 && tree.commentsIn(owner).length === 0;
     if (isAlone && owner.kind === "if" && !owner.else && statementListOf(owner) && isIdleTest(owner.test, call, file))
       return removeStatement(owner, file);
-    file.remove(statement);
+    if (isAlone && owner.kind === "foreach" && statementListOf(owner) && isIdleLoop(owner, file))
+      return removeStatement(owner, file);
+    const isOnlyCleanUp = owner?.kind === "try" && owner.finally === body && statementsOf(body).length === 1;
+    if (!isOnlyCleanUp || !dropFinally(owner, file)) file.remove(statement);
   }
+}
+
+function isIdleLoop(loop: Foreach, file: TransformFile): boolean {
+  const scope = file.scopeOf(loop);
+  const isOwn = (target: Expression | null): boolean =>
+    !target ||
+    (target.kind === "variable" &&
+      !scope.compacted.has(target.name) &&
+      scope.occurrences(target.name).every((use) => isInside(use, loop) || isRebound(use)));
+  if (loop.byRef || scope.exposesVariables || !isOwn(loop.key) || !isOwn(loop.value) || !isIdle(loop.subject, file))
+    return false;
+  return everySource(file, loop.subject, (node, depth) => (depth === 0 && file.typeOf(node).is("array")) || undefined);
+}
+
+/** Whether another `foreach` gives the variable the value that this use sees. */
+function isRebound(use: Variable): boolean {
+  const loop = enclosing(use, "foreach");
+  return (
+    loop !== undefined &&
+    !isInside(use, loop.subject) &&
+    [loop.key, loop.value].some((target) => target && isSameCode(target, use))
+  );
+}
+
+/** With no `catch`, the `try` goes too. Neither goes if a comment stands in the way. */
+function dropFinally(attempt: Try, file: TransformFile): boolean {
+  const { tree } = file;
+  const clause = { start: (attempt.catches.at(-1) ?? attempt.body).end, end: attempt.end };
+  if (tree.commentsIn(clause).length > 0) return false;
+  if (attempt.catches.length > 0) {
+    file.replaceText(clause, "");
+    return true;
+  }
+  const statements = attempt.body.body;
+  if (
+    statements.length === 0 ||
+    !statementListOf(attempt) ||
+    tree.source.slice(attempt.start, attempt.end).includes("?>")
+  )
+    return false;
+  const parts = [...statements, ...tree.commentsIn(attempt.body)];
+  const kept = { start: Math.min(...parts.map(({ start }) => start)), end: Math.max(...parts.map(({ end }) => end)) };
+  if (tree.commentsIn(attempt).length > tree.commentsIn(kept).length) return false;
+  if (kept.end > statements.at(-1)!.end && !endsLine(tree.source, attempt.end)) return false;
+  file.replaceRange(attempt, excerpt(kept));
+  return true;
 }
 
 /** Whether the statement after a call that closes a handle overwrites or unsets that handle. */
@@ -71,6 +131,7 @@ function isIdleTest(test: Expression, call: Call | MethodCall | StaticCall, file
   if (test.kind === "unary" && test.operator === "!") return isIdleTest(test.operand, call, file);
   if (test.kind === "binary" && /^(&&|\|\||and|or)$/.test(test.operator))
     return isIdleTest(test.left, call, file) && isIdleTest(test.right, call, file);
+  if (test.kind === "instanceof" && test.class.kind === "name") return isIdle(test.operand, file);
   if (test.kind === "call" && ASKS_ONLY.test(file.builtinName(test) ?? ""))
     return test.args.every(({ value }) => isIdle(value, file));
   if (test.kind === "methodCall" && call.kind === "methodCall" && ASKS_VISIBILITY.test(memberName(test) ?? ""))

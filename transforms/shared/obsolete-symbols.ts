@@ -24,6 +24,14 @@ export function isObsolete<Info extends Lifetime>(lifetime: Info | undefined, fi
   return lifetime !== undefined && (hasCome(lifetime.deprecated, file) || hasCome(lifetime.removed, file));
 }
 
+/** A polyfill of a constant that every build of the target has never takes effect. */
+export function isProjectsConstant(name: string, { project }: TransformFile): boolean {
+  const { builtins } = project;
+  const builtin = builtins.constant(name);
+  if (builtin && builtins.isAvailable(builtin) && builtins.isAlwaysLoaded(builtin)) return false;
+  return project.declaredConstants(name).length > 0;
+}
+
 /** Whether the code first tests for the symbol, for its extension, or for another symbol with the extension's prefix. */
 export function isChecked(node: Node, file: TransformFile, symbol: string, extension: string | undefined): boolean {
   const name = foldCase(symbol.replace("()", ""));

@@ -43,8 +43,9 @@ export function isConstructor(method: Method, owner: ClassDeclaration, file: Tra
   const { name } = method.name;
   const inheritsConstructor = file.project.memberOf(name, "method", "__construct") !== undefined;
   if (!inheritsConstructor && hasUse(name, "given arguments", file)) return true;
-  if (returnsValue(method)) return false;
-  if (name === owner.name!.name && /^[A-Z]/.test(name)) return true;
+  const isSpeltAsClass = name === owner.name!.name && /^[A-Z]/.test(name);
+  if (returnsValue(method)) return isSpeltAsClass ? undefined : false;
+  if (isSpeltAsClass) return true;
   if (owner.members.some((member) => member.kind === "propertyDeclaration" && hasModifier(member, "var"))) return true;
   const isCalledOnObjects = file.tree
     .all("methodCall")

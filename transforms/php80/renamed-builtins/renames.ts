@@ -1,4 +1,4 @@
-import type { PhpVersion } from "phplift/transform";
+import type { Deprecation, PhpVersion } from "phplift/transform";
 
 /** Each old name was an alias of the new one. The table of builtins says which targets have the new name. */
 export const FUNCTIONS: Readonly<Record<string, string>> = {
@@ -70,16 +70,26 @@ export interface ClassConstantRename {
   newOwner: string;
   newPrefix?: string;
   since: PhpVersion;
+  objection: Deprecation;
 }
 
+const PDO_DRIVERS = { since: "8.4", objection: { deprecated: "8.5" } } as const;
+
 export const CLASS_CONSTANTS: readonly ClassConstantRename[] = [
-  { owner: "PDO", prefix: /^DBLIB_/, newOwner: "Pdo\\Dblib", since: "8.4" },
-  { owner: "PDO", prefix: /^FB_/, newOwner: "Pdo\\Firebird", since: "8.4" },
-  { owner: "PDO", prefix: /^MYSQL_/, newOwner: "Pdo\\Mysql", since: "8.4" },
-  { owner: "PDO", prefix: /^ODBC_/, newOwner: "Pdo\\Odbc", since: "8.4" },
-  { owner: "PDO", prefix: /^PGSQL_(?=ATTR_)/, newOwner: "Pdo\\Pgsql", since: "8.4" },
-  { owner: "PDO", prefix: /^SQLITE_/, newOwner: "Pdo\\Sqlite", since: "8.4" },
-  { owner: "ZipArchive", prefix: /^OPSYS_Z_(?=CPM$)/, newOwner: "ZipArchive", newPrefix: "OPSYS_", since: "8.0" },
+  { owner: "PDO", prefix: /^DBLIB_/, newOwner: "Pdo\\Dblib", ...PDO_DRIVERS },
+  { owner: "PDO", prefix: /^FB_/, newOwner: "Pdo\\Firebird", ...PDO_DRIVERS },
+  { owner: "PDO", prefix: /^MYSQL_/, newOwner: "Pdo\\Mysql", ...PDO_DRIVERS },
+  { owner: "PDO", prefix: /^ODBC_/, newOwner: "Pdo\\Odbc", ...PDO_DRIVERS },
+  { owner: "PDO", prefix: /^PGSQL_(?=ATTR_)/, newOwner: "Pdo\\Pgsql", ...PDO_DRIVERS },
+  { owner: "PDO", prefix: /^SQLITE_/, newOwner: "Pdo\\Sqlite", ...PDO_DRIVERS },
+  {
+    owner: "ZipArchive",
+    prefix: /^OPSYS_Z_(?=CPM$)/,
+    newOwner: "ZipArchive",
+    newPrefix: "OPSYS_",
+    since: "8.0",
+    objection: { removed: "8.0" },
+  },
 ];
 
 export interface MethodRename {

@@ -1,6 +1,7 @@
 import {
   enclosingFunction,
   findAll,
+  isInside,
   isSameCode,
   literalString,
   reachingWrites,
@@ -13,7 +14,8 @@ import {
   type TransformFile,
   type Variable,
 } from "phplift/transform";
-import { mayHaveDeclaredType } from "./declared-types.js";
+import { mayBeDeclaredNullable } from "../../shared/declared-types.js";
+import { isUntypedNullable } from "./untyped-sources.js";
 
 const DEEPEST_TRACE = 4;
 /** These give null only when they fail, and a default would hide that. */
@@ -30,25 +32,28 @@ export function carriesNull(node: Expression, file: TransformFile, depth: number
       return holdsNull(node, file, depth);
     case "binary":
       return node.operator === "??" && carriesNull(node.right, file, depth);
+    case "assign":
+      return node.operator === "=" && !node.byRef && carriesNull(node.value, file, depth);
     case "ternary":
       return [node.then, node.else].some((arm) => arm && carriesNull(arm, file, depth));
     case "match":
       return node.arms.some(({ value }) => carriesNull(value, file, depth));
     case "call":
-      return returnsNull(node, file);
+      return returnsNull(node, file) || isUntypedNullable(node, file);
     case "methodCall":
     case "property":
-      return isDeclaredNullable(node, file) || (node.nullsafe && file.typeOf(node.object).mayBe("null"));
+      if (node.nullsafe && file.typeOf(node.object).mayBe("null")) return true;
+      return isDeclaredNullable(node, file) || isUntypedNullable(node, file);
     case "staticCall":
     case "staticProperty":
-      return isDeclaredNullable(node, file);
+      return isDeclaredNullable(node, file) || isUntypedNullable(node, file);
     default:
       return false;
   }
 }
 
 function isDeclaredNullable(node: Expression, file: TransformFile): boolean {
-  if (!mayHaveDeclaredType(node, file)) return false;
+  if (!mayBeDeclaredNullable(node, file)) return false;
   const type = file.typeOf(node);
   return type.isKnown && type.mayBe("null");
 }
@@ -61,7 +66,14 @@ function returnsNull(call: Call, file: TransformFile): boolean {
 }
 
 function holdsNull(use: Variable, file: TransformFile, depth: number): boolean {
-  const writes = reachingWrites(file, use);
+  const writes = writesSeenBy(use, file);
+  const outer = writes.length === 0 ? capturedAs(use, file) : undefined;
+  if (outer)
+    return (
+      holdsNull(outer, file, depth) &&
+      file.typeOf(use).mayBe("null") &&
+      (file.typeOf(use).isKnown || !wasExamined(use, outer, file))
+    );
   const writesNull = (write: Variable): boolean => {
     if (write.parent?.kind === "parameter" && /\bnull\b/.test(file.parameterTypeText(write.parent) ?? "")) return true;
     const value = writtenValue(write);
@@ -70,8 +82,43 @@ function holdsNull(use: Variable, file: TransformFile, depth: number): boolean {
   if (!writes.some(writesNull)) return false;
   const type = file.typeOf(use);
   if (type.isKnown || !type.mayBe("null")) return type.mayBe("null");
-  // With no type to go by, any other write may have replaced the null, and any test may have ruled it out.
-  return writes.length === 1 && !type.mayBeUndefined && !wasExamined(use, writes[0]!, file);
+  // With no type to go by, any test may have ruled the null out.
+  const first = writes.at(-1)!;
+  if (type.mayBeUndefined || wasExamined(use, first, file)) return false;
+  if (writes.length === 1) return true;
+  const between = file
+    .scopeOf(use)
+    .occurrences(use.name)
+    .filter(({ start }) => start > first.start && start < use.start);
+  return (
+    writtenValue(first)?.kind === "null" && between.every((one) => writes.includes(one) && mayBePassedOver(one, use))
+  );
+}
+
+/** Whether the write lies in a loop, or in a lone `if`, that ends before the use. */
+function mayBePassedOver(write: Node, use: Node): boolean {
+  let outermost = write;
+  while (!isInside(use, outermost.parent!)) outermost = outermost.parent!;
+  return outermost.kind === "if" ? !outermost.else : /^(for|foreach|while)$/.test(outermost.kind);
+}
+
+/** An arrow function also sees the writes of the function around it. */
+function writesSeenBy(use: Variable, file: TransformFile): Variable[] {
+  let scope = file.scopeOf(use);
+  let writes = reachingWrites(file, use, scope);
+  while (writes.length === 0 && scope.owner.kind === "arrowFunction") {
+    scope = file.scopeOf(scope.owner);
+    writes = reachingWrites(file, use, scope);
+  }
+  return writes;
+}
+
+/** The variable in a closure's `use` that gives this one its value. */
+function capturedAs(use: Variable, file: TransformFile): Variable | undefined {
+  const { owner } = file.scopeOf(use);
+  if (owner.kind !== "closure") return undefined;
+  const capture = owner.uses.find(({ variable, byRef }) => variable.name === use.name && !byRef)?.variable;
+  return capture && capture !== use ? capture : undefined;
 }
 
 function wasExamined(use: Variable, write: Variable, file: TransformFile): boolean {
@@ -83,6 +130,16 @@ function wasExamined(use: Variable, write: Variable, file: TransformFile): boole
       if (parent?.kind === "binary") return parent.operator !== "??" && parent.operator !== ".";
       return parent?.kind === "switch" || (parent?.kind === "argument" && !file.builtinName(parent.parent));
     });
+}
+
+/** Whether the variable was given request data, and nothing has tested it since. */
+export function holdsRequestData(node: Expression, file: TransformFile): boolean {
+  const [write, ...others] = node.kind === "variable" ? reachingWrites(file, node) : [];
+  const value = write && others.length === 0 ? writtenValue(write) : undefined;
+  if (value?.kind !== "offset" || value.base.kind !== "variable" || !REQUEST_DATA.has(value.base.name)) return false;
+  return (
+    isUncheckedElement(value, file) && file.typeOf(node).mayBe("null") && !wasExamined(node as Variable, write!, file)
+  );
 }
 
 /** Whether it is request data or an element of a record, which nothing before it has tested or set. */

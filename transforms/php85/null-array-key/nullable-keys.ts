@@ -1,38 +1,23 @@
 import {
   literalString,
   localAccessOf,
-  memberName,
   scratchMap,
   someSource,
   type Expression,
-  type Scope,
   type TransformFile,
   type Variable,
 } from "phplift/transform";
+import { mayBeDeclaredNullable } from "../../shared/declared-types.js";
 
 /**
  * Whether the code means the key to be null at times. The null that a builtin such as `preg_replace` gives on
  * failure does not count, nor does that of a variable which is merely not set on some path.
  */
 export function mayBeNullKey(key: Expression, file: TransformFile): boolean {
-  switch (key.kind) {
-    case "null":
-      return true;
-    case "variable":
-      if (!namesWithNullSource(file.scopeOf(key)).has(key.name) || isTestedAsString(key, file)) return false;
-      break;
-    case "property":
-    case "methodCall":
-      if (memberName(key) === undefined || !file.typeOf(key).isKnown) return false;
-      break;
-    case "staticProperty":
-    case "staticCall":
-    case "call":
-    case "ternary":
-      break;
-    default:
-      return false;
-  }
+  if (!showsNull(key, file)) return false;
+  if (key.kind === "null" || key.kind === "binary") return true;
+  if (key.kind === "variable" && isTestedAsString(key, file)) return false;
+  if ((key.kind === "property" || key.kind === "methodCall") && !file.typeOf(key).isKnown) return false;
   return (
     someSource(file, key, (node, depth) => (depth > 0 ? false : judgeSource(node, key, file))) &&
     file.typeOf(key).mayBe("null")
@@ -49,6 +34,8 @@ function judgeSource(node: Expression, key: Expression, file: TransformFile): bo
       if (!type.mayBe("null") || (!type.isKnown && isReassignedBefore(node, file))) return false;
       return (node.parent?.kind === "parameter" && type.isKnown) || undefined;
     }
+    case "binary":
+      return fallsBackOnNull(node) && !(key.kind === "variable" && isTestedBefore(key, file));
     case "ternary":
       return file.typeOf(node).mayBe("null") ? undefined : false;
     case "call":
@@ -61,6 +48,20 @@ function judgeSource(node: Expression, key: Expression, file: TransformFile): bo
     default:
       return false;
   }
+}
+
+/** Types forget a test once the variable is passed to an unknown function. */
+function isTestedBefore(key: Variable, file: TransformFile): boolean {
+  return file
+    .scopeOf(key)
+    .occurrences(key.name)
+    .some(({ parent, start }) => start < key.start && /^(binary|unary|if|ternary|isset|empty)$/.test(parent!.kind));
+}
+
+function fallsBackOnNull(node: Expression): boolean {
+  return (
+    node.kind === "binary" && node.operator === "??" && (node.right.kind === "null" || fallsBackOnNull(node.right))
+  );
 }
 
 /** `(string) $key !== ''` rules null out, in a way that types do not follow. */
@@ -87,19 +88,48 @@ function isNullable(node: Expression, file: TransformFile): boolean {
   return type.isKnown && type.mayBe("null");
 }
 
-const namesByScope = scratchMap<Scope, Set<string>>();
-const MAY_GIVE_NULL = /^(null|variable|ternary|call|methodCall|staticCall|property|staticProperty)$/;
+const DEEPEST_TRACE = 6;
+const verdictsByUses = scratchMap<readonly Variable[], boolean>();
 
-/** A cheap first sieve, since most keys are variables and `typeOf` analyses the whole function. */
-function namesWithNullSource(scope: Scope): Set<string> {
-  let names = namesByScope.get(scope);
-  if (names) return names;
-  const hasNullSource = (name: string): boolean =>
-    scope.occurrences(name).some(({ parent }) => {
-      if (parent?.kind === "parameter")
-        return parent.default?.kind === "null" || /nullable|union/.test(parent.type?.kind ?? "");
-      return parent?.kind === "assign" && MAY_GIVE_NULL.test(parent.value.kind);
-    });
-  namesByScope.set(scope, (names = new Set(scope.names.filter(hasNullSource))));
-  return names;
+/** A cheap first sieve, since `typeOf` analyses the whole function: whether null is spelt out on some way here. */
+function showsNull(node: Expression | null, file: TransformFile, depth: number = 0): boolean {
+  switch (node?.kind) {
+    case "null":
+      return true;
+    case "binary":
+      return fallsBackOnNull(node);
+    case "ternary":
+      return showsNull(node.then, file, depth) || showsNull(node.else, file, depth);
+    case "variable":
+      return depth < DEEPEST_TRACE && isGivenNull(node, file, depth + 1);
+    case "call":
+      return file.builtinName(node) === undefined && mayBeDeclaredNullable(node, file);
+    case "property":
+    case "staticProperty":
+    case "methodCall":
+    case "staticCall":
+      return mayBeDeclaredNullable(node, file);
+    default:
+      return false;
+  }
+}
+
+function isGivenNull(variable: Variable, file: TransformFile, depth: number): boolean {
+  const scope = file.scopeOf(variable);
+  const uses = scope.occurrences(variable.name);
+  let verdict = verdictsByUses.get(uses);
+  if (verdict !== undefined) return verdict;
+  // A variable that is assigned from itself gains no null that way.
+  verdictsByUses.set(uses, false);
+  verdict = uses.some((use) => {
+    const { parent } = use;
+    if (parent?.kind === "parameter")
+      return parent.default?.kind === "null" || /nullable|union/.test(parent.type?.kind ?? "");
+    return parent?.kind === "assign" && parent.target === use && showsNull(parent.value, file, depth);
+  });
+  const captured =
+    scope.owner.kind === "closure" && scope.owner.uses.find((use) => use.variable.name === variable.name);
+  if (captured) verdict ||= showsNull(captured.variable, file, depth);
+  verdictsByUses.set(uses, verdict);
+  return verdict;
 }

@@ -1,0 +1,99 @@
+import {
+  enclosingClass,
+  enclosingFunction,
+  findAll,
+  isSameCode,
+  isSameName,
+  isThis,
+  localAccessOf,
+  memberName,
+  relativeClassName,
+  shortName,
+  walkOwnCode,
+  type Call,
+  type ClassDeclaration,
+  type Expression,
+  type FunctionDeclaration,
+  type Method,
+  type MethodCall,
+  type Node,
+  type Property,
+  type StaticCall,
+  type StaticProperty,
+  type TransformFile,
+} from "phplift/transform";
+
+type Use = Call | MethodCall | StaticCall | Property | StaticProperty;
+
+/**
+ * Whether a declaration in sight has no type but spells out its null: a property that starts as `= null`, or a
+ * function that says `return null`. Any earlier mention in the same function is taken for a test.
+ */
+export function isUntypedNullable(use: Use, file: TransformFile): boolean {
+  const isProperty = use.kind === "property" || use.kind === "staticProperty";
+  if (!(isProperty ? startsAsNull(use) : returnsLiteralNull(calleeInSight(use, file)))) return false;
+  const earlier = findAll(enclosingFunction(use) ?? file.tree.program, use.kind).filter(({ end }) => end <= use.start);
+  return earlier.every((other) => !isSameCode(other, use) || isPlainArgument(other, file));
+}
+
+function isPlainArgument({ parent }: Node, file: TransformFile): boolean {
+  return parent?.kind === "argument" && !/^(is_|$)/.test(file.builtinName(parent.parent) ?? "");
+}
+
+function ownClassOf(use: Exclude<Use, Call>): ClassDeclaration | undefined {
+  const isOwn =
+    "object" in use ? isThis(use.object) : use.class.kind === "name" && /^s/.test(relativeClassName(use.class) ?? "");
+  return isOwn ? enclosingClass(use) : undefined;
+}
+
+/** A property that its class assigns anywhere but in a setter has most likely been filled by then. */
+function startsAsNull(use: Property | StaticProperty): boolean {
+  const owner = ownClassOf(use);
+  const name = memberName(use);
+  const isDeclaredNull = owner?.members.some(
+    (member) =>
+      member.kind === "propertyDeclaration" &&
+      !member.type &&
+      member.items.some((item) => item.name.name === name && item.default?.kind === "null"),
+  );
+  if (!isDeclaredNull) return false;
+  return findAll(owner!, use.kind).every((other) => {
+    if (memberName(other) !== name || localAccessOf(other) !== "assign") return true;
+    const writer = enclosingFunction(other);
+    return writer?.kind === "method" && /^(set|with)/.test(writer.name.name) && !isCalledIn(owner!, writer);
+  });
+}
+
+function isCalledIn(owner: ClassDeclaration, method: Method): boolean {
+  return findAll(owner, "methodCall").some((call) => isSameName(memberName(call) ?? "", method.name.name));
+}
+
+function calleeInSight(
+  call: Call | MethodCall | StaticCall,
+  file: TransformFile,
+): Method | FunctionDeclaration | undefined {
+  if (call.makesClosure) return undefined;
+  if (call.kind === "call") {
+    const found = file.functionOf(call);
+    const name = found?.origin === "project" ? shortName(found.info.name) : undefined;
+    const isCalled = (declared: FunctionDeclaration): boolean =>
+      declared.name.name === name &&
+      file.names.at(declared).namespace === found!.info.name.slice(0, -name.length).replace(/\\$/, "");
+    return name ? file.tree.all("function").find(isCalled) : undefined;
+  }
+  const name = memberName(call) ?? "";
+  return ownClassOf(call)?.members.find(
+    (member): member is Method => member.kind === "method" && isSameName(member.name.name, name),
+  );
+}
+
+function returnsLiteralNull(callee: Method | FunctionDeclaration | undefined): boolean {
+  if (!callee || callee.returnType) return false;
+  const isNull = (value: Expression | null): boolean =>
+    value?.kind === "null" ||
+    (value?.kind === "ternary" && (isNull(value.then) || isNull(value.else))) ||
+    (value?.kind === "binary" && value.operator === "??" && isNull(value.right));
+  let found = false;
+  walkOwnCode(callee, (node) => void (found ||= node.kind === "return" && isNull(node.value)));
+  return found;
+}
