@@ -6,6 +6,7 @@ import {
   stringValue,
   type ArrayLiteral,
   type Assign,
+  type Call,
   type CallLike,
   type Node,
   type StringLiteral,
@@ -142,10 +143,17 @@ function collectCall(file: SourceFile, call: CallLike, emit: EmitPassed): void {
   const subject = call.kind === "methodCall" ? call.object : call.kind === "staticCall" ? call.class : undefined;
   const receiver = subject && !key?.startsWith("new") ? distinct(cluesOfReceiver(file, subject, 1)) : undefined;
   if (key) return collectArguments(file, call, (passed) => emit(key, { ...passed, receiver }));
+  if (call.kind === "call") return collectInvocation(file, call, emit);
   if (!receiver || !("name" in call) || memberName(call) !== undefined) return;
   const prefix = foldCase(prefixOf(call.name));
   for (const className of classesAmong(receiver))
     collectArguments(file, call, (passed) => emit(calleeKey("computed", className), { ...passed, prefix }));
+}
+
+function collectInvocation(file: SourceFile, call: Call, emit: EmitPassed): void {
+  const receiver = call.callee.kind === "name" ? [] : distinct(cluesOf(file, call.callee, 1));
+  if (receiver.length > 0)
+    collectArguments(file, call, (passed) => emit(calleeKey("method", "__invoke"), { ...passed, receiver }));
 }
 
 function collectArguments(file: SourceFile, call: CallLike, emit: (passed: Passed) => void): void {

@@ -14,6 +14,12 @@ import { scratchMap } from "../scratch.js";
 /** How many declarations a clue is followed through. */
 const FARTHEST = 2;
 
+/** What the builtins that may return nearly anything give when they have nothing to give. */
+const FAILURES: [RegExp, Kind][] = [
+  [/^array_(pop|shift|first|last|find)$/, "null"],
+  [/^(reset|end|current|next|prev|getenv)$/, "false"],
+];
+
 /** A function, or a method of `owner`. */
 export interface Callee {
   name: string;
@@ -66,6 +72,8 @@ function follow(project: Project, clue: Exclude<Clue, string>, reach: number): T
     const found = clue.call.map((name) => project.findFunction(name)).find((one) => one !== undefined);
     if (!found) return Type.NEVER;
     const type = declared(found.info.returns);
+    const failure = found.origin === "builtin" && FAILURES.find(([names]) => names.test(found.info.name));
+    if (failure) return Type.of(failure[1]);
     // Most builtins with several types return the one that they were given.
     if (found.origin === "builtin") return type.without("false").kinds.length > 1 ? Type.NEVER : type;
     return found.info.returns ? type : yielded(yieldKey(undefined, "method", found.info.name));

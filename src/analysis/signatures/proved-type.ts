@@ -5,6 +5,7 @@ import type { TypeText } from "../declarations.js";
 import { isSameName, relativeClassName } from "../names.js";
 import type { Type } from "../types/type.js";
 import { exitsOf, mayComplete, type NamedFunction } from "./exits.js";
+import { isFilledJustBefore } from "./lazy-values.js";
 import { unionOf } from "./native-type.js";
 
 /** A type that every one of these values has exactly, so that declaring it converts nothing. */
@@ -35,8 +36,17 @@ export function mayFallOffEnd(file: AnalysedFile, { body }: NamedFunction): bool
 function typeTextOf(file: AnalysedFile, value: Expression): TypeText | undefined {
   if (isOfCalledClass(file, value)) return "static";
   if (value.kind === "ternary" && value.then) return provedTypeOf(file, [value.then, value.else]);
-  const type = file.typeOf(value);
+  const found = file.typeOf(value);
+  const type = found.isKnown && found.mayBe("null") && isFilledJustBefore(file, value) ? found.without("null") : found;
   if (type.isNever) return "never";
+  // `str_replace` gives back what it is given, so `array|string` only says that its subject is unknown.
+  if (
+    value.kind === "call" &&
+    type.mayBe("array") &&
+    type.mayBe("string") &&
+    /replace/.test(file.builtinName(value) ?? "")
+  )
+    return undefined;
   const declared = value.kind === "variable" ? untouchedParameterType(file, value, type) : undefined;
   if (declared) return declared;
   // A missing element is null, whatever the others are.
