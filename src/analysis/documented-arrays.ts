@@ -10,10 +10,17 @@ import type { AnalysedFile } from "./analysed-file.js";
 import type { DocType } from "./phpdoc/doc-type.js";
 import { parseDocblock } from "./phpdoc/docblock.js";
 import { readTypedTag } from "./phpdoc/typed-tags.js";
+import { reachingWrites, writtenValue } from "./reaching-writes.js";
 
 /** Whether this file's docblocks, or a property's default, say that the value is an array. That is no proof. */
 export function isMeantAsArray(node: Expression, file: AnalysedFile): boolean {
-  if (node.kind === "variable") return documentsArray(enclosingFunction(node)?.doc, "param", node.name);
+  if (node.kind === "variable") {
+    if (documentsArray(enclosingFunction(node)?.doc, "param", node.name)) return true;
+    const values = reachingWrites(file, node).map(writtenValue);
+    return (
+      values.length > 0 && values.every((value) => value && value.kind !== "variable" && isMeantAsArray(value, file))
+    );
+  }
   const { kind } = node;
   if (kind !== "property" && kind !== "methodCall" && kind !== "staticProperty" && kind !== "staticCall") return false;
   const owner = enclosingClass(node);

@@ -1,6 +1,7 @@
 import { contains, isFunctionLike, type Expression, type Node, type Variable } from "../syntax/index.js";
 import type { AnalysedFile } from "./analysed-file.js";
 import { literalValue } from "./literals.js";
+import { SUPERGLOBALS } from "./scope.js";
 
 export function mentions(code: Node, { name }: Variable): boolean {
   return contains(code, (node) => node.kind === "variable" && node.name === name);
@@ -33,6 +34,7 @@ function isFixedOrVariable(index: Expression): boolean {
  */
 export function isAssignmentUnseen(file: AnalysedFile, target: Variable): boolean {
   const scope = file.scopeOf(target);
+  if (SUPERGLOBALS.has(target.name)) return false;
   if (scope.exposesVariables || scope.readsArguments || scope.compacted.has(target.name)) return false;
   for (let above = target.parent; above && !isFunctionLike(above); above = above.parent) {
     if (above.kind === "try") return false;

@@ -19,6 +19,8 @@ export const EXPRESSIONS = [
     "is_null(%any) ? %any2 : %any",
     "isset($v['k']) ? $v['k'] : null",
     "isset(%string[%int]) ? %string[%int] : %any",
+    "isset(%array['k']) && isset(%array['k']['k']) ? %array['k']['k'] : %any",
+    "isset(%place) ? %place : (isset(%place2) ? %place2 : %any)",
     "array_key_exists(%key, %array) ? %array[%key] : null",
   ),
   assignment("null-coalescing-assignment", "%place = %place ?? %any"),
@@ -38,7 +40,12 @@ export const EXPRESSIONS = [
     "array_keys(%array)[count(%array) - 1]",
     "key(array_slice(%array, -1, 1, true))",
   ),
-  primary("array-spread", "array_merge(%array, %array2)", "array_merge([%any, 'k' => %any2], %array)"),
+  primary(
+    "array-spread",
+    "array_merge(%array, %array2)",
+    "array_merge([%any, 'k' => %any2], %array)",
+    "array_merge(array_merge(%array, [%any]), %array2)",
+  ),
   primary(
     "arrow-functions",
     "(function ($v) use ($s, $t, $n, $m, $a, $b, $o, $g) { return [$s, $t, $n, $m, $a, $b, $o, $g, %any]; })(%any2)",
@@ -48,6 +55,7 @@ export const EXPRESSIONS = [
     "string-functions",
     "strpos(%string, %string2) !== false",
     "false === strpos(%string, %any)",
+    "strpos(%string, %string2) > -1",
     "0 === strpos(%string, %string2)",
     "strstr(%string, %string2) !== false",
     "substr(%string, 0, 2) === 'ab'",
@@ -58,6 +66,7 @@ export const EXPRESSIONS = [
     "strncmp(%string2, %string, strlen(%string2)) === 0",
     "substr_compare(%string, %text, -strlen(%text)) !== 0",
   ),
+  logical("string-functions", "%string2 === '' || substr(%string, -strlen(%string2)) === %string2"),
   unary("string-functions", "!strstr(%string, %text)"),
   primary("class-on-object", "get_class(%object)"),
   ternary(
@@ -67,7 +76,12 @@ export const EXPRESSIONS = [
     "null === %object ? %any : %object->size()",
     "%object !== null && %object->next !== null ? %object->next->label : null",
   ),
-  logical("nullsafe-operator", "%object !== null && %object->next !== null", "!%object || !%object->echo(%any)"),
+  logical(
+    "nullsafe-operator",
+    "%object !== null && %object->next !== null",
+    "!%object || !%object->echo(%any)",
+    "%object !== null && %object->label === %text",
+  ),
   ternary("get-debug-type", "is_object(%array) ? get_class(%array) : gettype(%array)"),
   unary("canonical-casts", "(integer) %any", "(boolean) %any", "(double) %string"),
   primary("string-interpolation", '"${s}-$${t}"'),
@@ -96,6 +110,7 @@ export const STATEMENTS = [
   statements(
     "null-coalescing",
     "if (isset(%place)) { return %place; } return %any;",
+    "$r = %text; if (isset(%place)) { $r = %place; } trace($r);",
     "if (%place === null) { %place2 = %any; } else { %place2 = %place; }",
   ),
   statements(
@@ -104,10 +119,17 @@ export const STATEMENTS = [
     "if (null === %place) %place = %any;",
   ),
   statements("spaceship-operator", "if (%any == %any2) { return 0; } return %any < %any2 ? -1 : 1;"),
-  statements("nullsafe-operator", "if (%object !== null) { %object->echo(%any); }"),
+  statements(
+    "nullsafe-operator",
+    "if (%object !== null) { %object->echo(%any); }",
+    "if (%object !== null) { if (%object->next !== null) { return %object->next->echo(%any); } } return null;",
+    "$r = null; if (%object) { $x = %object->next; if ($x !== null) { $r = $x->echo(%any); } } trace($r);",
+  ),
   statements(
     "throw-expressions",
     "$r = %any; if ($r === null) { throw new Failure(%string); } trace($r);",
+    "if (null === $r = %any) { throw new Failure(%string); } trace($r);",
+    "if (isset(%place)) { %place2 = %place; } else { throw new Failure(%string); }",
     "if (!isset(%place)) { throw new Failure(%string); } return %place;",
   ),
   statements(
@@ -118,7 +140,11 @@ export const STATEMENTS = [
     "if (%any === 1) { echo %string; } elseif (null === %any || %any === 'a') { echo %string2; } else { echo '-'; }",
   ),
   statements("array-key-first-last", "$r = %array; end($r); $k = key($r); trace($k);"),
-  statements("array-first-last", "$r = %array; if ($r !== []) { return end($r); }"),
+  statements(
+    "array-first-last",
+    "$r = %array; if ($r !== []) { return end($r); }",
+    "$r = explode('/', %string); $r = end($r); trace($r);",
+  ),
   statements(
     "array-search-functions",
     "foreach (%array as $x) { if ($x == %any) { return true; } } return false;",

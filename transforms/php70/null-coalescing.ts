@@ -1,6 +1,7 @@
 import {
   defineTransform,
   isSameCode,
+  isThis,
   php,
   positionalArguments,
   type Expression,
@@ -10,7 +11,7 @@ import {
 } from "phplift/transform";
 import { collapseConditional } from "../shared/collapse-conditional.js";
 import { conditionalOf, type Conditional } from "../shared/conditionals.js";
-import { nullTestOf, withoutNegation, type NullTest } from "../shared/conditions.js";
+import { nullTestOf, operandsOf, withoutNegation, type NullTest } from "../shared/conditions.js";
 import { checkCoalesced, checkRepeated, inputsOf, NO_MAGIC } from "../shared/evaluation.js";
 
 export default defineTransform({
@@ -19,7 +20,8 @@ export default defineTransform({
   summary: "Write `??` for a choice between a value that is set and a fallback.",
   description: `
     The test can be \`isset\`, \`is_null\`, a strict comparison with null or, where the fallback is null,
-    \`array_key_exists\`. The choice can be a ternary, or an \`if\` whose two branches return or assign.`,
+    \`array_key_exists\`. The choice can be a ternary, or an \`if\` whose two branches return or assign.
+    The fallback can also be a literal or a constant that is assigned just before the \`if\`.`,
   example: {
     before: "$page = isset($_GET['page']) ? $_GET['page'] : 1;",
     after: "$page = $_GET['page'] ?? 1;",
@@ -29,6 +31,7 @@ export default defineTransform({
     "a property is read through `__get`, which `??` calls even where `isset` is false",
     "the function returns by reference",
     "the target of the assignments may have side effects, which would come before the test",
+    "a `catch`, a reference or the test itself could see the fallback that was assigned first",
     "the result would be too long to read well",
   ],
   assumes: `
@@ -40,7 +43,7 @@ export default defineTransform({
 function coalesce(node: Ternary | If, file: TransformFile): void {
   const choice = conditionalOf(node);
   if (!choice) return;
-  const test = nullTestOf(choice.test, file);
+  const test = nullTestOf(choice.test, file) ?? deepestIsset(choice.test);
   if (!test) return coalesceExistingKey(choice, file);
   const [value, fallback] = test.isNull ? [choice.else, choice.then] : [choice.then, choice.else];
   if (!isSameCode(test.subject, value)) return;
@@ -52,6 +55,22 @@ function coalesce(node: Ternary | If, file: TransformFile): void {
     ? checkRepeated(inputsOf(value, file), node, file)
     : checkCoalesced(value, node, file);
   if (isSound) collapseConditional(choice, php`${value} ?? ${fallback}`, file);
+}
+
+/** `isset($a['k']) && isset($a['k']['l'])` and `isset($a['k'], $a['k']['l'])` say what their last part says. */
+function deepestIsset(test: Expression): NullTest | undefined {
+  const parts = operandsOf(test, "&&");
+  if (!parts.every((part) => part.kind === "isset")) return undefined;
+  const subjects = parts.flatMap(({ operands }) => operands);
+  const subject = subjects.pop()!;
+  const isPassedThrough = (earlier: Expression): boolean => {
+    for (let step = subject; step.kind === "offset" || step.kind === "property";) {
+      step = step.kind === "offset" ? step.base : step.object;
+      if (isSameCode(step, earlier)) return !isThis(step);
+    }
+    return false;
+  };
+  return subjects.length > 0 && subjects.every(isPassedThrough) ? { subject, isNull: false, isQuiet: true } : undefined;
 }
 
 /** `isset($a['k']) ? $a['k'] : null` asks an `ArrayAccess` just what `??` does, and a null from it ends up as null. */

@@ -1,4 +1,13 @@
-import { defineTransform, isSameCode, join, php, type Catch, type TransformFile } from "phplift/transform";
+import {
+  contains,
+  defineTransform,
+  isSameCode,
+  join,
+  php,
+  type Catch,
+  type Node,
+  type TransformFile,
+} from "phplift/transform";
 import { TOO_LONG } from "../shared/collapse-conditional.js";
 import { fitsIn } from "../shared/line-width.js";
 
@@ -13,6 +22,7 @@ export default defineTransform({
   holdsBack: [
     "another `catch` stands between them, and could take an exception first",
     "they bind different variables, or their comments differ",
+    "each has a static variable or an anonymous class of its own",
     "the list of classes would be too long to read well",
   ],
   visit: {
@@ -37,8 +47,14 @@ function isAlike(first: Catch, second: Catch, file: TransformFile): boolean {
     first.variable?.name === second.variable?.name &&
     isSameCode(first.body, second.body) &&
     commentsOf(first) === commentsOf(second) &&
-    !/__LINE__/i.test(file.text(first.body))
+    !contains(first.body, differsByPlace)
   );
+}
+
+/** Two copies of these are not one thing twice. */
+function differsByPlace(node: Node): boolean {
+  if (node.kind === "magicConstant") return node.name.toUpperCase() === "__LINE__";
+  return node.kind === "staticVariable" || node.kind === "class";
 }
 
 function merge(run: Catch[], file: TransformFile): void {

@@ -52,7 +52,7 @@ export default defineTransform({
       const { parent } = call;
       const array = soleArgument(call);
       if (!array || parent?.kind !== "offset" || parent.base !== call || !parent.index) return;
-      if (!["read", "maybePassed", "isset"].includes(localAccessOf(parent))) return;
+      if (!["read", "maybePassed", "isset"].includes(file.accessOf(parent))) return;
       if (literalInteger(parent.index) === 0) return replaceByCall(parent, "array_key_first", array, call, file);
       if (isLastIndex(parent.index, array, file) && checkRepeated([array], call, file)) {
         replaceByCall(parent, "array_key_last", array, call, file);

@@ -2,7 +2,9 @@ import {
   defineTransform,
   enclosingFunction,
   isResolvedLast,
+  isSameName,
   looseEqualityOf,
+  memberName,
   type Expression,
   type TransformFile,
 } from "phplift/transform";
@@ -18,7 +20,8 @@ export default defineTransform({
   summary: "Write `match` for a `switch`, or a chain of `if` on one subject, that only picks a value.",
   description: `
     Every branch must return, echo, assign to one target, or throw. The default can also be the \`return\` or \`throw\`
-    that follows, or a literal that is assigned just before. Comments move with their branches.`,
+    that follows, or a literal or constant that is assigned just before. None is needed where the labels are all the
+    cases of an enum. Comments move with their branches.`,
   example: {
     before: `
       function label(int $code) {
@@ -59,9 +62,12 @@ function convert(branching: Branching | undefined, file: TransformFile): void {
   if (!branching || !selection) return;
   const { node, subject, looseLabels } = branching;
   const { arms, sink } = selection;
-  if (!arms.some(({ isDefault }) => isDefault)) return file.skip(node, "there is no default, where match would throw");
+  const labels = arms.flatMap((arm) => arm.labels);
+  if (!arms.some(({ isDefault }) => isDefault) && !coversEnum(subject, labels, file)) {
+    return file.skip(node, "there is no default, where match would throw");
+  }
   if (sink.kind === "return" && enclosingFunction(node)?.byRef) return file.skip(node, RETURNS_A_REFERENCE);
-  const tested = [subject, ...arms.flatMap(({ labels }) => labels)];
+  const tested = [subject, ...labels];
   if (
     sink.kind === "assign" &&
     !isResolvedLast(sink.target) &&
@@ -76,6 +82,16 @@ function convert(branching: Branching | undefined, file: TransformFile): void {
   if (code === "commented") return file.skip(node, "a comment stands between the labels of one branch");
   if (code === "long") return file.skip(node, TOO_LONG);
   file.replaceRange(selection, code);
+}
+
+function coversEnum(subject: Expression, labels: Expression[], file: TransformFile): boolean {
+  if (!labels.every((label) => label.kind === "classConstant")) return false;
+  const type = file.typeOf(subject);
+  const info = type.is("object") && type.classes?.length === 1 ? file.project.findClass(type.classes[0]!) : undefined;
+  // A library's enum may gain a case in its next release.
+  if (info?.type !== "enum" || info.origin !== "project") return false;
+  const covered = labels.filter((label) => isSameName(file.resolveClass(label.class) ?? "", info.name)).map(memberName);
+  return info.allOwn("classConstant").every(({ name, isCase }) => !isCase || covered.includes(name));
 }
 
 function checkEquality(subject: Expression, labels: Expression[], file: TransformFile): boolean {

@@ -1,4 +1,5 @@
-import { contains, defineTransform, type Catch, type Node, type TransformFile, type Variable } from "phplift/transform";
+import { contains, defineTransform, type Catch, type Node, type Variable } from "phplift/transform";
+import { hasDestructor } from "../shared/destructors.js";
 
 export default defineTransform({
   id: "non-capturing-catch",
@@ -22,7 +23,8 @@ export default defineTransform({
         return;
       if (scope.exposesVariables || scope.hasGoto)
         return file.skip(variable, "the scope's variables can be read by name");
-      if (hasDestructor(clause, file)) return file.skip(variable, "the exception's destructor would run sooner");
+      const caught = clause.types.map((type) => file.resolveName(type));
+      if (hasDestructor(caught, file)) return file.skip(variable, "the exception's destructor would run sooner");
       file.remove(variable);
     },
   },
@@ -40,13 +42,4 @@ function maySee(use: Variable, clause: Catch): boolean {
 
 function isBoundByReference({ parent }: Variable): boolean {
   return parent !== null && "byRef" in parent && parent.byRef;
-}
-
-function hasDestructor({ types }: Catch, file: TransformFile): boolean {
-  const { project } = file;
-  const caught = types.flatMap((type) => project.findClass(file.resolveName(type)) ?? []);
-  const family = caught.flatMap((info) =>
-    info.origin === "project" ? [info, ...project.descendantsOf(info).classes] : info,
-  );
-  return family.some((info) => typeof project.findMember(info, "method", "__destruct") === "object");
 }

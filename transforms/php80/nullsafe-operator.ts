@@ -1,23 +1,31 @@
 import {
   defineTransform,
+  literalValue,
   localAccessOf,
   php,
   type Binary,
   type Expression,
   type If,
-  type Node,
   type Piece,
   type Ternary,
   type TransformFile,
 } from "phplift/transform";
 import { collapseConditional } from "../shared/collapse-conditional.js";
 import { conditionalOf, isWholeStatement, soleStatement } from "../shared/conditionals.js";
-import { connectiveOf, equalityWith, isCondition, operandsOf, withoutNegation } from "../shared/conditions.js";
-import { checkQuietRead, checkRepeated, isDereferenced } from "../shared/evaluation.js";
+import {
+  connectiveOf,
+  equalityWith,
+  isCondition,
+  operandsOf,
+  withoutNegation,
+  type Equality,
+} from "../shared/conditions.js";
+import { checkQuietRead, isDereferenced } from "../shared/evaluation.js";
 import { fitsIn } from "../shared/line-width.js";
 import { neighboursAt, replaceNeighbours } from "../shared/neighbours.js";
-import { isFalsyOnlyIfNull, presenceTestOf, type PresenceTest } from "../shared/presence.js";
-import { linksOn, withNullsafe } from "./nullsafe-operator/chains.js";
+import { presenceTestOf } from "../shared/presence.js";
+import { guardedChain, linksOn } from "./nullsafe-operator/chains.js";
+import { replaceNestedTests } from "./nullsafe-operator/nested-tests.js";
 
 export default defineTransform({
   id: "nullsafe-operator",
@@ -25,7 +33,7 @@ export default defineTransform({
   summary: "Write `?->` for a test for null that only guards an access.",
   description: `
     It takes ternaries, \`if\` statements that return, assign or call a method, and tests joined by \`&&\`. Nested
-    tests become one chain. A test of truthiness counts where the value is known to be an object or null.`,
+    tests become one chain, also where a variable carries each step to the next. A test of truthiness counts where the value is known to be an object or null.`,
   example: {
     before: "function city(?User $user) { return $user !== null ? $user->city() : null; }",
     after: "function city(?User $user) { return $user?->city(); }",
@@ -36,14 +44,18 @@ export default defineTransform({
     "the value may have side effects, which would happen once and not twice",
     "the fallback is not null, and the method may return null",
     "the result is dereferenced, bound by reference or returned by reference, which PHP refuses for `?->`",
+    "a variable between two steps is used elsewhere, or holds an object whose destructor would run sooner",
     "the result would be too long to read well",
   ],
-  assumes: "Reading the tested value runs no magic method with side effects.",
+  assumes: `
+    Reading the tested value runs no magic method with side effects, and an object of unknown class that a variable
+    held between two steps has no destructor.`,
   visit: {
     ternary: replaceChoice,
     if(node, file) {
       replaceChoice(node, file);
       replaceGuardedCall(node, file);
+      replaceNestedTests(node, file);
     },
     binary: replaceJoinedTests,
   },
@@ -71,52 +83,40 @@ function replaceGuardedCall(node: If, file: TransformFile): void {
   if (chain) file.replace(node, php`${chain};`);
 }
 
-/** `$a !== null && $a->b !== null`, its negation, and `$a !== null && $a->isOpen()` as a condition. */
+/** `$a !== null && $a->b !== null`, `$a !== null && $a->b === 1`, their negations, and `$a !== null && $a->isOpen()` as a condition. */
 function replaceJoinedTests(node: Binary, file: TransformFile): void {
   const pair = neighboursAt(node);
   if (!pair) return;
   const { first, second } = pair;
   const isNull = pair.connective === "||";
-  const comparison = equalityWith(second, ({ kind }) => kind === "null");
+  const comparison = equalityWith(second, isFixed);
   const { test, isNegated } = withoutNegation(second);
   const value = comparison?.subject ?? test;
   if (value.kind !== "methodCall" && value.kind !== "property") return;
   const givesBoolean = comparison !== undefined || isNegated;
-  if (comparison ? !comparison.isStrict || comparison.isNegated === isNull : isNegated !== isNull) return;
+  if (comparison ? outcomeForNull(comparison, file) !== isNull : isNegated !== isNull) return;
   if (!givesBoolean && first === node.left && !isCondition(node)) return;
   const chain = guardedChain(value, [first], isNull, first, file);
   if (!chain) return;
-  const operator = isNull ? "===" : "!==";
-  const compared = comparison?.node.left === value ? php`${chain} ${operator} null` : php`null ${operator} ${chain}`;
-  const code = comparison ? compared : isNegated ? php`!${chain}` : chain;
+  const code = comparison ? comparing(chain, comparison) : isNegated ? php`!${chain}` : chain;
   if (fitsIn({ start: first.start, end: second.end }, code, file)) replaceNeighbours(pair, code, file);
 }
 
-/** The chain with `?->` after each tested value, if every test finds, or with `isNull` misses, one of its links. */
-function guardedChain(
-  chain: Expression,
-  conditions: Expression[],
-  isNull: boolean,
-  place: Node,
-  file: TransformFile,
-): Piece | undefined {
-  const tests = conditions.map((condition) => presenceTestOf(condition, file));
-  const links =
-    tests.every((test) => test.isNull === isNull) &&
-    linksOn(
-      chain,
-      tests.map(({ subject }) => subject),
-    );
-  if (!links) return undefined;
-  const obstacle = tests.map((test) => obstacleIn(test, file)).find(Boolean);
-  if (obstacle) return void file.skip(place, obstacle);
-  return checkRepeated([links.at(-1)!.object], place, file) ? withNullsafe(chain, links, file) : undefined;
+function isFixed(value: Expression): boolean {
+  return (
+    literalValue(value) !== undefined ||
+    (value.kind === "classConstant" && value.class.kind === "name" && value.name.kind === "identifier")
+  );
 }
 
-function obstacleIn({ subject, isLoose, isQuiet }: PresenceTest, file: TransformFile): string | undefined {
-  if (isQuiet && (subject.kind !== "variable" || file.typeOf(subject).mayBeUndefined))
-    return "the value may be missing";
-  return isLoose && !isFalsyOnlyIfNull(file.typeOf(subject), file) ? "the value may be falsy and not null" : undefined;
+/** What a strict comparison gives if its subject is null. */
+function outcomeForNull({ other, isStrict, isNegated }: Equality, file: TransformFile): boolean | undefined {
+  if (!isStrict) return undefined;
+  return other.kind === "null" ? !isNegated : isNeverNull(other, file) ? isNegated : undefined;
+}
+
+function comparing(chain: Piece, { node, subject, other }: Equality): Piece {
+  return node.left === subject ? php`${chain} ${node.operator} ${other}` : php`${other} ${node.operator} ${chain}`;
 }
 
 function subjectsOf(conditions: Expression[], file: TransformFile): Expression[] {

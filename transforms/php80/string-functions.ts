@@ -11,7 +11,8 @@ import {
   type Expression,
   type TransformFile,
 } from "phplift/transform";
-import { equalityAround, isCondition, replaceTest, type Equality } from "../shared/conditions.js";
+import { comparisonAround, equalityAround, isCondition, replaceTest, type Equality } from "../shared/conditions.js";
+import { isKnownNonEmptyString } from "../shared/emptiness.js";
 import { checkRepeated } from "../shared/evaluation.js";
 import { affixTakenBy, isLengthOf, type Affix } from "./string-functions/affixes.js";
 
@@ -44,8 +45,14 @@ export default defineTransform({
 
 function strpos(call: Call, file: TransformFile): void {
   const [haystack, needle, offset] = positionalArguments(call) ?? [];
+  if (!haystack || !needle || (offset && literalInteger(offset) !== 0)) return;
+  const comparison = comparisonAround(call);
+  // Beside `false`, -1 counts as true, so `false > -1` does not hold.
+  if (comparison?.operator === ">" && literalInteger(comparison.other) === -1) {
+    return search(call, "str_contains", { node: comparison.node, isNegated: false }, file);
+  }
   const test = equalityAround(call);
-  if (!haystack || !needle || !test?.isStrict || (offset && literalInteger(offset) !== 0)) return;
+  if (!test?.isStrict) return;
   if (isFalse(test.other)) search(call, "str_contains", { node: test.node, isNegated: !test.isNegated }, file);
   else if (literalInteger(test.other) === 0) search(call, "str_starts_with", test, file);
 }
@@ -124,7 +131,9 @@ function checkAffix({ repeated, failsOnEmpty }: Affix, needle: Expression, call:
     file.skip(call, "the needle is empty");
     return false;
   }
-  if (failsOnEmpty && type.value === undefined && !hasLiteralText(needle)) file.assume("the needle is not empty");
+  if (failsOnEmpty && type.value === undefined && !hasText(needle, file)) {
+    if (!type.is("string") || !isKnownNonEmptyString(needle, file)) file.assume("the needle is not empty");
+  }
   if (repeated.some((operand) => file.typeOf(operand).mayBe("object"))) file.assume("the needle is a string");
   return true;
 }
@@ -136,10 +145,11 @@ function checkSwap(haystack: Expression, needle: Expression, call: Call, file: T
   return false;
 }
 
-function hasLiteralText(node: Expression): boolean {
+function hasText(node: Expression, file: TransformFile): boolean {
+  if (node.kind === "constant") return /^(PHP_EOL|DIRECTORY_SEPARATOR|PATH_SEPARATOR)$/.test(file.constantNameOf(node));
   if (node.kind === "template")
     return node.quote === "double" && node.parts.some(({ kind }) => kind === "templateText");
-  if (node.kind === "binary" && node.operator === ".") return hasLiteralText(node.right) || hasLiteralText(node.left);
+  if (node.kind === "binary" && node.operator === ".") return hasText(node.right, file) || hasText(node.left, file);
   return !!literalString(node);
 }
 
@@ -147,7 +157,7 @@ function hasLiteralText(node: Expression): boolean {
 function zeroTestOf(call: Call): Test | undefined {
   const equality = equalityAround(call);
   if (equality) return literalInteger(equality.other) === 0 ? equality : undefined;
-  return isCondition(call) ? { node: call, isNegated: true } : undefined;
+  return isCondition(call) ? { node: call.parent?.kind === "cast" ? call.parent : call, isNegated: true } : undefined;
 }
 
 function isFalse(node: Expression): boolean {

@@ -8,6 +8,8 @@ import {
   nextStatement,
   php,
   previousStatement,
+  statementListOf,
+  type Assign,
   type Expression,
   type If,
   type Piece,
@@ -33,7 +35,8 @@ export default defineTransform({
   id: "throw-expressions",
   since: "8.0",
   summary: "Write `?? throw` for an `if` that throws when a value is null.",
-  description: "The `if` joins the assignment before it, or the `return` or assignment of that value after it.",
+  description:
+    "The `if` joins the assignment before it or in its test, or the `return` or assignment of that value after it.",
   example: {
     before: `
       function load(int $id) {
@@ -63,8 +66,8 @@ export default defineTransform({
       if (!isWholeStatement(node)) return;
       const body = soleStatement(node.then);
       const thrown = thrownBy(body);
-      if (thrown) return node.else ? undefined : mergeGuard(node, thrown, file);
-      const last = body?.kind === "return" ? (node.else ? soleStatement(node.else) : nextStatement(node)) : undefined;
+      if (thrown) return mergeGuard(node, thrown, file);
+      const last = node.else ? soleStatement(node.else) : body?.kind === "return" ? nextStatement(node) : undefined;
       const thrownLast = thrownBy(last);
       const test = thrownLast && presenceTestOf(node.test, file);
       if (!test || test.isNull || !last) return;
@@ -76,20 +79,36 @@ export default defineTransform({
 function mergeGuard(guard: If, thrown: Throw, file: TransformFile): void {
   const test = presenceTestOf(guard.test, file);
   if (!test.isNull) return;
+  if (guard.else) return mergeUse(guard, test, soleStatement(guard.else), thrown, guard.end, file);
   const { subject } = test;
+  if (subject.kind === "assign") {
+    const isPlain = subject.operator === "=" && !subject.byRef && statementListOf(guard);
+    return isPlain ? mergeAssignment(guard, test, subject, thrown, guard.start, file) : undefined;
+  }
   const previous = previousStatement(guard);
   const assignment = assignmentIn(previous);
-  if (!previous || !assignment || subject.kind !== "variable" || !isSameCode(subject, assignment.target)) {
-    const next = nextStatement(guard);
-    return next && mergeUse(guard, test, next, thrown, next.end, file);
+  if (previous && assignment && subject.kind === "variable" && isSameCode(subject, assignment.target)) {
+    return mergeAssignment(guard, test, assignment, thrown, previous.start, file);
   }
+  const next = nextStatement(guard);
+  if (next) mergeUse(guard, test, next, thrown, next.end, file);
+}
+
+function mergeAssignment(
+  guard: If,
+  test: PresenceTest,
+  assignment: Assign,
+  thrown: Throw,
+  start: number,
+  file: TransformFile,
+): void {
   const { target, value } = assignment;
   if (value.kind === "ternary" || value.kind === "assign" || !testsForNull(test, file)) return;
   if (target.kind !== "variable" || mentions(thrown, target) || !isAssignmentUnseen(file, target)) {
     return file.skip(guard, "other code could see that the variable was not assigned");
   }
   if (checkQuietRead(coalescedIn(value).at(-1)!, guard, file))
-    write({ start: previous.start, end: guard.end, target, value, thrown }, file);
+    write({ start, end: guard.end, target, value, thrown }, file);
 }
 
 function mergeUse(
@@ -102,7 +121,7 @@ function mergeUse(
 ): void {
   const { target, value } = use?.kind === "return" ? { ...use, target: undefined } : (assignmentIn(use) ?? {});
   if (!value || !isSameCode(value, test.subject) || (target && !isResolvedLast(target))) return;
-  if (!testsForNull(test, file)) return;
+  if (!testsForNull(test, file) || !statementListOf(guard)) return;
   if (!target && enclosingFunction(guard)?.byRef) return file.skip(guard, RETURNS_A_REFERENCE);
   if (checkCoalesced(test.subject, guard, file)) write({ start: guard.start, end, target, value, thrown }, file);
 }

@@ -12,6 +12,7 @@ import {
   type TransformFile,
 } from "phplift/transform";
 import { argumentsOf } from "../shared/builtin-calls.js";
+import { isTried, isWrittenTo } from "../shared/evaluation.js";
 import { concatenation } from "../shared/member-names.js";
 
 export default defineTransform({
@@ -21,9 +22,11 @@ export default defineTransform({
   example: { before: "$level = constant(Logger::class . '::' . $name);", after: "$level = Logger::{$name};" },
   holdsBack: [
     "the name is an object, which `constant()` converts to a string and the new syntax refuses",
-    "the result is passed by reference, which was a notice and would be an error",
+    "the result is written to or passed by reference, which PHP refuses for a constant",
   ],
-  assumes: "A name of unknown type is a string, and a variable before `::` holds the full name of a class.",
+  assumes: `
+    A name of unknown type is a string, and a variable before \`::\` holds the full name of a class. Inside a \`try\`,
+    the name is not \`class\`, for which \`constant()\` throws and the new syntax gives the class's name.`,
   calls: {
     constant(call, file) {
       const [argument] = positionalArguments(call) ?? [];
@@ -32,14 +35,14 @@ export default defineTransform({
       if (qualifier === undefined || name.every((part) => typeof part === "string")) return;
       const owner = classOperand(qualifier, call, file);
       if (!owner) return file.skip(call, "the class is computed");
-      if (call.parent?.kind === "argument" && file.parameterFor(call.parent)?.byRef) {
-        return file.skip(call, "it is passed by reference");
-      }
+      if (isWrittenTo(call, file)) return file.skip(call, "it is written to or passed by reference");
       const type = name.length === 1 && typeof name[0] === "object" ? file.typeOf(name[0]) : undefined;
       if (type?.mayBe("object")) {
         if (type.isKnown) return file.skip(call, "the name may be an object");
         file.assume("the constant's name is a string");
       }
+      // Catching the error is a common way to ask whether there is such a constant.
+      if (type?.mayBe("string") && type.value === undefined && isTried(call)) file.assume("the name is not `class`");
       file.replace(call, php`${owner}::{${concatenation(name)}}`);
     },
   },

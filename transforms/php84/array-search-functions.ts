@@ -29,6 +29,7 @@ export default defineTransform({
     "the loop's subject may be no array, or it is walked by reference",
     "a loop variable may be read afterwards or by name",
     "the condition writes a variable, yields, or reads one that a call in it can change through a reference",
+    "the condition has `__FUNCTION__` or `__METHOD__`, which in an arrow function name that one",
     "the search would stop early, and the rest of it had side effects",
     "the callback of `array_filter` could take the key as a second argument",
     "a value that was found may be null, and nothing found gives something else",

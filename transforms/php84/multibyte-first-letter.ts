@@ -10,12 +10,14 @@ import {
   type TransformFile,
 } from "phplift/transform";
 import { argumentsOf } from "../shared/builtin-calls.js";
+import { Temporaries } from "./multibyte-first-letter/temporaries.js";
 
 export default defineTransform({
   id: "multibyte-first-letter",
   since: "8.4",
   tier: "unsafe",
   summary: "Call `mb_ucfirst` and `mb_lcfirst` in place of their hand-written idiom.",
+  description: "The parts may be kept in variables that are set just before and used for nothing else.",
   example: {
     before: "$title = mb_strtoupper(mb_substr($title, 0, 1)) . mb_substr($title, 1);",
     after: "$title = mb_ucfirst($title);",
@@ -30,14 +32,16 @@ export default defineTransform({
   },
 });
 
-function convert(head: Call, replacement: string, file: TransformFile): void {
+function convert(conversion: Call, replacement: string, file: TransformFile): void {
+  const temporaries = new Temporaries(file);
+  const head = temporaries.useOf(conversion);
   const tail = operandAfter(head);
-  const [letter, encoding] = positionalArguments(head) ?? [];
-  const [text, from, length, letterEncoding] = argumentsOf(letter, "mb_substr", file);
-  const [sameText, restFrom, restLength, restEncoding] = argumentsOf(tail, "mb_substr", file);
+  const [letter, encoding] = positionalArguments(conversion) ?? [];
+  const [text, from, length, letterEncoding] = argumentsOf(temporaries.valueOf(letter), "mb_substr", file);
+  const [sameText, restFrom, restLength, restEncoding] = argumentsOf(temporaries.valueOf(tail), "mb_substr", file);
   if (!tail || !text || !sameText || !isSameCode(text, sameText)) return;
   if (literalInteger(from) !== 0 || literalInteger(length) !== 1 || literalInteger(restFrom) !== 1) return;
-  const [measured, lengthEncoding] = argumentsOf(restLength, "mb_strlen", file);
+  const [measured, lengthEncoding] = argumentsOf(temporaries.valueOf(restLength), "mb_strlen", file);
   if (restLength && restLength.kind !== "null" && !(measured && isSameCode(measured, text))) return;
 
   const encodings = [letterEncoding, restEncoding, ...(measured ? [lengthEncoding] : [])];
@@ -47,7 +51,8 @@ function convert(head: Call, replacement: string, file: TransformFile): void {
   const operands = encoding ? [text, encoding] : [text];
   if (operands.some((operand) => file.effectsOf(operand) === "some"))
     return file.skip(head, "an argument has side effects");
-  const call = php`${file.spellBuiltin(replacement, head)!}(${join(operands, ", ")})`;
+  if (!temporaries.remove(head.parent!)) return;
+  const call = php`${file.spellBuiltin(replacement, conversion)!}(${join(operands, ", ")})`;
   if (head.parent === tail.parent) file.replace(head.parent!, call);
   else file.replaceRange({ start: head.start, end: tail.end }, call);
 }

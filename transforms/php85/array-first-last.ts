@@ -15,7 +15,7 @@ import {
 import { argumentsOf, lastIndexOf, withNullFallback } from "../shared/builtin-calls.js";
 import { assignmentIn } from "../shared/conditionals.js";
 import { isCondition } from "../shared/conditions.js";
-import { isKnownNonEmpty } from "../shared/emptiness.js";
+import { isKnownNonEmpty, isKnownTruthy } from "../shared/emptiness.js";
 import { canReadOnce, isTakenForArray } from "../shared/known-arrays.js";
 import { isAlwaysList, isNeverEmpty, isPointerRead, isPointerUnseen } from "./array-first-last/local-arrays.js";
 
@@ -141,7 +141,7 @@ function isStoredForTests({ parent }: Call, file: TransformFile): boolean {
   const target = assignmentIn(parent?.parent ?? undefined)?.target;
   const reads = target?.kind === "variable" ? readsOf(target, file) : undefined;
   const cannotTell = (use: Expression): boolean =>
-    isRead(file.accessOf(use)) && (takesFalseAsNull(use, file) || isKnownNonEmpty(use, file));
+    isRead(file.accessOf(use)) && (takesFalseAsNull(use, file) || isKnownTruthy(use, file));
   return parent?.kind === "assign" && reads !== undefined && reads.every(cannotTell);
 }
 

@@ -10,6 +10,7 @@ import {
   nextStatement,
   php,
   previousStatement,
+  startsLine,
   type Call,
   type Code,
   type Expression,
@@ -20,6 +21,7 @@ import {
   type TransformFile,
   type Variable,
 } from "phplift/transform";
+import { TOO_LONG } from "../shared/collapse-conditional.js";
 
 type Step = Call | MethodCall | StaticCall;
 
@@ -32,6 +34,7 @@ interface Chain {
 const LONGEST_LINE = 120;
 /** They look at their caller, so PHP refuses to call them through a closure. */
 const NEEDS_ITS_CALLER = /^(assert|compact|extract|func_get_arg|get_defined_vars)$/;
+const OWNS_ITS_LINES = new Set(["assign", "return", "echo", "expressionStatement", "arrayItem"]);
 const TAKES_A_VALUE = new Set(["assign", "return", "echo", "arrowFunction", "arrayItem", "argument"]);
 
 export default defineTransform({
@@ -50,6 +53,7 @@ export default defineTransform({
     "the result is passed, returned or bound by reference, or has a member or element taken from it",
     "other code can see the variable between two reassignments: a `catch`, a reference, or a function that shares it",
     "the variable may hold an object from before, whose destructor would run later",
+    "the pipeline would break across lines in the middle of another expression",
   ],
   visit: { call: pipeNested, methodCall: pipeNested, staticCall: pipeNested, expressionStatement: pipeReassignments },
 });
@@ -64,6 +68,8 @@ function pipeNested(call: Step, file: TransformFile): void {
   if (chain.steps.length < (readsWellShort ? 2 : 3)) return;
   if (!isOnlyAValue(call, file)) return file.skip(call, "the result may be used as a reference or dereferenced");
   const code = pipeline(chain, call, file);
+  const isMidLine = !OWNS_ITS_LINES.has(call.parent!.kind) && !startsLine(file.tree.source, call.start);
+  if (isMidLine && file.preview(code, call).includes("\n")) return file.skip(call, TOO_LONG);
   file.replace(call, call.parent!.kind === "binary" && !call.parens ? php`(${code})` : code);
 }
 

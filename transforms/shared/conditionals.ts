@@ -1,14 +1,18 @@
 // A choice between two values, whether it is written as a ternary or as an `if` that returns or assigns.
 import {
   isSameCode,
+  literalValue,
   nextStatement,
   php,
+  previousStatement,
+  relativeClassName,
   statementsOf,
   type Assign,
   type Expression,
   type If,
   type Node,
   type Piece,
+  type Range,
   type Statement,
   type Ternary,
   type TransformFile,
@@ -23,12 +27,15 @@ export interface Conditional {
   target?: Expression;
   /** The `return` after an `if` that has no `else`. */
   follower?: Statement;
+  /** The assignment of the `else` value before an `if` that has no `else`. */
+  leader?: Statement;
 }
 
 /**
  * - `test ? a : b`
  * - `if (test) { return a; } else { return b; }`, or with no `else` around the second `return`
  * - `if (test) { $v = a; } else { $v = b; }`
+ * - `$v = b; if (test) { $v = a; }`, where `b` is a plain value
  */
 export function conditionalOf(node: Ternary | If): Conditional | undefined {
   const { test } = node;
@@ -40,17 +47,45 @@ export function conditionalOf(node: Ternary | If): Conditional | undefined {
     if (!first.value || second?.kind !== "return" || !second.value) return undefined;
     return { node, test, then: first.value, else: second.value, follower };
   }
-  const [then, otherwise] = [assignmentIn(first), first && assignmentIn(soleStatement(node.else))];
+  const then = assignmentIn(first);
+  const leader = then && !node.else ? previousStatement(node) : undefined;
+  const otherwise = then && assignmentIn(leader ?? soleStatement(node.else));
   if (!then || !otherwise || !isSameCode(then.target, otherwise.target)) return undefined;
-  return { node, test, then: then.value, else: otherwise.value, target: then.target };
+  if (leader && (then.target.kind !== "variable" || !isPlainValue(otherwise.value))) return undefined;
+  return { node, test, then: then.value, else: otherwise.value, target: then.target, leader };
+}
+
+/** A value that is the same whenever it is worked out, and whose working out loads no class. */
+export function isPlainValue(value: Expression): boolean {
+  if (value.kind === "array") return value.items.length === 0;
+  if (value.kind === "classConstant")
+    return value.name.kind === "identifier" && value.class.kind === "name" && relativeClassName(value.class) === "self";
+  return value.kind === "constant" || literalValue(value) !== undefined;
+}
+
+/** The statements, or the ternary, that make the choice. */
+export function rangeOf({ node, leader, follower }: Conditional): Range {
+  return { start: (leader ?? node).start, end: (follower ?? node).end };
 }
 
 /** Puts one value in the place of the choice: as an expression, a `return` or an assignment. */
-export function replaceConditional({ node, target, follower }: Conditional, value: Piece, file: TransformFile): void {
-  if (node.kind === "ternary") return file.replace(node, value);
+export function replaceConditional(choice: Conditional, value: Piece, file: TransformFile): void {
+  const { node, target, leader, follower } = choice;
+  if (node.kind === "ternary") {
+    return node.parens && endsCoalescing(node) ? file.replaceRange(node.parens, value) : file.replace(node, value);
+  }
   const statement = target ? php`${target} = ${value};` : php`return ${value};`;
-  if (follower) file.replaceRange({ start: node.start, end: follower.end }, statement);
+  if (leader ?? follower) file.replaceRange(rangeOf(choice), statement);
   else file.replace(node, statement);
+}
+
+/** `a ?? (b ?? c)` needs no parentheses, as long as no operator follows it. */
+function endsCoalescing(node: Ternary): boolean {
+  const { parent } = node;
+  if (parent?.kind !== "binary" || parent.operator !== "??" || parent.right !== node) return false;
+  let whole = parent;
+  while (whole.parent?.kind === "binary" && whole.parent.right === whole) whole = whole.parent;
+  return whole.parent?.kind !== "binary" && whole.parent?.kind !== "ternary";
 }
 
 /** False for the `if` of an `elseif` or an `else if`. */

@@ -1,4 +1,4 @@
-// Tests of whether an array is empty, and what they prove for the code behind them.
+// Tests of whether an array or a string is empty, and what they prove for the code behind them.
 import {
   contains,
   isCallLike,
@@ -8,6 +8,7 @@ import {
   isSameCode,
   isStatement,
   literalInteger,
+  literalString,
   localAccessOf,
   previousStatement,
   statementsOf,
@@ -16,8 +17,8 @@ import {
   type Statement,
   type TransformFile,
 } from "phplift/transform";
-import { callAround, countAround, countedBy } from "./builtin-calls.js";
-import { comparisonAround, connectiveOf, isCondition, withoutNegation } from "./conditions.js";
+import { argumentsOf, callAround, countAround, countedBy } from "./builtin-calls.js";
+import { comparisonAround, connectiveOf, equalityWith, isCondition, withoutNegation } from "./conditions.js";
 
 export interface EmptinessTest {
   /** The whole test. It is a boolean, or stands where only its truth counts. */
@@ -52,10 +53,33 @@ export function emptinessTestAround(array: Expression, file: TransformFile): Emp
 
 /** Whether a test that must have been passed on the way here shows that the array has an element. */
 export function isKnownNonEmpty(array: Expression, file: TransformFile): boolean {
-  const shows = (test: Expression, outcome: boolean): boolean => showsElement(test, outcome, array, file);
-  for (let node: Node = array; node.parent && !isFunctionLike(node); node = node.parent) {
+  return isGuarded(array, (test, outcome) => showsElement(test, outcome, array, file), file);
+}
+
+/** The same for a value of any type. `$a !== []` does not show it. */
+export function isKnownTruthy(value: Expression, file: TransformFile): boolean {
+  return isGuarded(value, (test, outcome) => showsTruthy(test, outcome, value), file);
+}
+
+/** The same for a string that is not `''`. */
+export function isKnownNonEmptyString(text: Expression, file: TransformFile): boolean {
+  return isGuarded(text, (test, outcome) => showsCharacter(test, outcome, text, file), file);
+}
+
+/** Whether one test, with no `!`, `&&` or `||` at its top, proves the point by having that outcome. */
+type Proof = (test: Expression, outcome: boolean) => boolean;
+
+function isGuarded(value: Expression, proves: Proof, file: TransformFile): boolean {
+  const shows = (condition: Expression, result: boolean): boolean => {
+    const { test, isNegated } = withoutNegation(condition);
+    const outcome = result !== isNegated;
+    const connective = connectiveOf(test);
+    if (test.kind !== "binary" || !connective) return proves(test, outcome);
+    return connective === (outcome ? "&&" : "||") && (shows(test.left, outcome) || shows(test.right, outcome));
+  };
+  for (let node: Node = value; node.parent && !isFunctionLike(node); node = node.parent) {
     const guard = guardsOf(node).find(([test, outcome]) => shows(test, outcome));
-    if (guard) return !mayChangeSince(guard[0], array, node, file);
+    if (guard) return !mayChangeSince(guard[0], value, node, file);
   }
   return false;
 }
@@ -83,24 +107,33 @@ function leaves(body: Statement): boolean {
   return last?.kind === "expressionStatement" ? last.expression.kind === "throw" : LEAVES.has(last?.kind ?? "");
 }
 
-function showsElement(condition: Expression, result: boolean, array: Expression, file: TransformFile): boolean {
-  const { test, isNegated } = withoutNegation(condition);
-  const outcome = result !== isNegated;
+function showsTruthy(test: Expression, outcome: boolean, value: Expression): boolean {
+  return test.kind === "empty" ? !outcome && isSameCode(test.operand, value) : outcome && isSameCode(test, value);
+}
+
+function showsCharacter(test: Expression, outcome: boolean, text: Expression, file: TransformFile): boolean {
+  const isMeasured = (node: Expression): boolean =>
+    argumentsOf(node, "strlen", file).some((measured) => isSameCode(measured, text));
+  if (test.kind !== "binary") return showsTruthy(test, outcome, text) || (outcome && isMeasured(test));
+  const equality = equalityWith(test, (side) => literalString(side) === "");
+  if (equality) return equality.isNegated === outcome && isSameCode(equality.subject, text);
+  return [test.left, test.right].some((side) => isMeasured(side) && rulesOutZero(side, outcome));
+}
+
+function showsElement(test: Expression, outcome: boolean, array: Expression, file: TransformFile): boolean {
   const isArray = (node: Node | undefined): boolean => node !== undefined && isSameCode(node, array);
-  if (test.kind === "empty") return !outcome && isArray(test.operand);
-  if (test.kind !== "binary") return outcome && isArray(countedBy(test, file) ?? test);
-  const sides = [test.left, test.right];
-  if (connectiveOf(test)) {
-    return (
-      connectiveOf(test) === (outcome ? "&&" : "||") && sides.some((side) => showsElement(side, outcome, array, file))
-    );
-  }
-  return sides.some((side) => {
+  if (test.kind !== "binary") return showsTruthy(test, outcome, array) || (outcome && isArray(countedBy(test, file)));
+  return [test.left, test.right].some((side) => {
     if (isArray(side)) return emptinessTestAround(side, file)?.isEmpty === !outcome;
-    const comparison = isArray(countedBy(side, file)) ? comparisonAround(side) : undefined;
-    const size = literalInteger(comparison?.other);
-    return size !== undefined && holdsForZero(comparison!.operator, size) !== outcome;
+    return isArray(countedBy(side, file)) && rulesOutZero(side, outcome);
   });
+}
+
+/** Whether the comparison around a count or a length cannot have that outcome for 0. */
+function rulesOutZero(measure: Expression, outcome: boolean): boolean {
+  const comparison = comparisonAround(measure);
+  const size = literalInteger(comparison?.other);
+  return size !== undefined && holdsForZero(comparison!.operator, size) !== outcome;
 }
 
 function holdsForZero(operator: string, size: number): boolean {

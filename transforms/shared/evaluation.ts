@@ -1,7 +1,9 @@
 // What a rewrite must settle before it evaluates an operand less often, or in another way. A check that fails records
 // the skip, and one that rests on an assumption states it.
 import {
+  isFunctionLike,
   isOverloaded,
+  localAccessOf,
   overloadsIn,
   type Expression,
   type Node,
@@ -55,10 +57,28 @@ function keyOf(step: Offset | Property): Expression | null {
   return step.kind === "offset" ? step.index : step.name.kind === "identifier" ? null : step.name;
 }
 
+/** Whether a `catch` in the same function sees what the expression throws. */
+export function isTried(expression: Expression): boolean {
+  for (let node: Node = expression; node.parent && !isFunctionLike(node); node = node.parent) {
+    if (node.parent.kind === "try" && node.parent.body === node && node.parent.catches.length > 0) return true;
+  }
+  return false;
+}
+
 /** Whether an element, member or call is taken from the expression. */
 export function isDereferenced(node: Expression): boolean {
   const { parent } = node;
   return parent?.firstChild === node && /^(offset|classConstant|call|new|\w+Call|\w*[pP]roperty)$/.test(parent.kind);
+}
+
+/** PHP lets a call's result be bound by reference or have an element written, and refuses that for any other value. */
+export function isWrittenTo(call: Expression, file: TransformFile): boolean {
+  let whole = call;
+  while (whole.parent?.kind === "offset" && whole.parent.base === whole) whole = whole.parent;
+  return (
+    isPassedByReference(whole, file) ||
+    ![call, whole].every((node) => /^(read|isset|maybePassed)$/.test(localAccessOf(node)))
+  );
 }
 
 /** PHP lets a call's result be passed by reference, with a notice at most, and refuses any other value. */

@@ -1,6 +1,7 @@
 // Reads a `switch` and a chain of `if` as the same thing: a subject, and branches that labels lead to.
 import {
   isSameCode,
+  literalInteger,
   literalValue,
   nextStatement,
   previousStatement,
@@ -43,7 +44,7 @@ export function branchesOfSwitch(node: Switch): Branching | undefined {
     const body = clause.body.flatMap(statementsOf);
     if (body.length === 0 && !isLast) continue;
     const final = body.at(-1);
-    const breaks = final?.kind === "break" && !final.levels;
+    const breaks = final?.kind === "break" && (!final.levels || literalInteger(final.levels) === 1);
     const [statement, ...others] = breaks ? body.slice(0, -1) : body;
     if (others.length > 0 || !(breaks || isLast || leaves(statement))) return undefined;
     branches.push({

@@ -3,7 +3,6 @@ import {
   isAssignmentUnseen,
   isSameCode,
   isWritable,
-  literalValue,
   mentions,
   nextStatement,
   previousStatement,
@@ -13,7 +12,7 @@ import {
   type Statement,
   type TransformFile,
 } from "phplift/transform";
-import { assignmentIn } from "../../shared/conditionals.js";
+import { assignmentIn, isPlainValue } from "../../shared/conditionals.js";
 import { leaves, type Branch, type Branching } from "./branches.js";
 
 export type Sink = { kind: "return" | "echo" } | { kind: "assign"; target: Expression; operator: string };
@@ -67,14 +66,14 @@ function withFollower(selection: Selection, last: Statement): Selection | undefi
   return { ...selection, end: follower.end, arms };
 }
 
-/** A literal that is assigned just before, and that nothing reads, is the default. */
+/** A plain value that is assigned just before, and that nothing reads, is the default. */
 function withInitialValue(selection: Selection, { node }: Branching, file: TransformFile): Selection | undefined {
   const { sink, arms, end } = selection;
   const previous = previousStatement(node);
   const { target, value } = assignmentIn(previous) ?? {};
   if (sink.kind !== "assign" || sink.operator !== "=" || !previous || !value || target?.kind !== "variable")
     return undefined;
-  if (!isSameCode(target, sink.target) || literalValue(value) === undefined) return undefined;
+  if (!isSameCode(target, sink.target) || !isPlainValue(value)) return undefined;
   const read = [
     node.kind === "switch" ? node.subject : node.test,
     ...arms.flatMap((arm) => [...arm.labels, arm.value]),

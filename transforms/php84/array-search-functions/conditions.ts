@@ -26,6 +26,7 @@ export function obstacleToMoving(test: Expression, loop: Foreach, file: Transfor
   const isBound = ({ name }: Variable): boolean =>
     [loop.key, loop.value].some((bound) => bound?.kind === "variable" && bound.name === name);
   if (contains(test, ({ kind }) => kind === "yield" || kind === "yieldFrom")) return "the condition yields";
+  if (contains(test, namesItsFunction)) return "the condition names the function that it stands in";
   if (scope.compacted.size > 0 && /compact/i.test(file.text(test))) return "the condition reads variables by name";
   for (const variable of findAll(test, "variable")) {
     if (variable.name === "this" || SUPERGLOBALS.has(variable.name)) continue;
@@ -37,6 +38,10 @@ export function obstacleToMoving(test: Expression, loop: Foreach, file: Transfor
     if (isShared && !file.isPure(test)) return "the condition reads a variable that is bound by reference";
   }
   return undefined;
+}
+
+function namesItsFunction(node: Node): boolean {
+  return node.kind === "magicConstant" && /^__(FUNCTION|METHOD|PROPERTY)__$/i.test(node.name);
 }
 
 /** The `$matches` of a `preg_match` that nothing reads. */

@@ -1,14 +1,20 @@
 // What all the uses of a local variable say of the array in it.
 import {
+  isFunctionLike,
+  isInside,
   isRead,
   isSameCode,
+  isStatement,
   localAccessOf,
+  previousStatement,
   SUPERGLOBALS,
   type Expression,
+  type Node,
   type TransformFile,
   type Variable,
 } from "phplift/transform";
 import { argumentsOf, callAround } from "../../shared/builtin-calls.js";
+import { assignmentIn } from "../../shared/conditionals.js";
 import { isCondition } from "../../shared/conditions.js";
 
 const MAKES_LIST = /^(explode|str_split|mb_str_split|preg_split|range|array_keys|array_values|func_get_args)$/;
@@ -29,6 +35,8 @@ function usesOfLocal(array: Expression, file: TransformFile): readonly Variable[
 /** Whether every value that the variable is given passes the test, and nothing changes it in place. */
 function isAlways(array: Expression, test: (value: Expression) => boolean, file: TransformFile): boolean {
   const uses = usesOfLocal(array, file);
+  const given = uses && valueGivenJustBefore(array, uses);
+  if (given) return test(given);
   const values = uses?.map((use) => {
     const { parent } = use;
     if (parent?.kind === "assign" && parent.target === use && parent.operator === "=") return test(parent.value);
@@ -37,6 +45,16 @@ function isAlways(array: Expression, test: (value: Expression) => boolean, file:
   // A closure's captured value comes from elsewhere.
   const isOwn = uses?.[0]?.parent?.kind === "assign" && file.scopeOf(array).owner.kind !== "arrowFunction";
   return isOwn && values!.includes(true) && !values!.includes(false);
+}
+
+/** The `explode(...)` of `$a = explode(...); $a = end($a);`, whatever else the variable is used for. */
+function valueGivenJustBefore(array: Expression, uses: readonly Variable[]): Expression | undefined {
+  let statement: Node = array;
+  while (!isStatement(statement) && !isFunctionLike(statement)) statement = statement.parent!;
+  if (statement.kind !== "expressionStatement" && statement.kind !== "return") return undefined;
+  const [given, stored] = [assignmentIn(previousStatement(statement)), assignmentIn(statement)?.target];
+  const isAlone = uses.every((use) => use === array || use === stored || !isInside(use, statement));
+  return given && isAlone && isSameCode(given.target, array) ? given.value : undefined;
 }
 
 export function isAlwaysList(array: Expression, file: TransformFile): boolean {
