@@ -41,14 +41,14 @@ export default defineTransform({
   summary: "Write `<=>` for two comparisons that choose among -1, 0 and 1.",
   example: {
     before: `
-      usort($sizes, function ($a, $b) {
+      usort($sizes, function (int $a, int $b) {
           if ($a == $b) {
               return 0;
           }
           return $a < $b ? -1 : 1;
       });`,
     after: `
-      usort($sizes, function ($a, $b) {
+      usort($sizes, function (int $a, int $b) {
           return $a <=> $b;
       });`,
   },
@@ -56,7 +56,9 @@ export default defineTransform({
     "an operand may have side effects, which would happen once and not twice",
     "the code tests with `===`, and the operands are known to be of different types",
   ],
-  assumes: "The operands are of one type and in a total order: no NAN, and no numeric strings where `===` is used.",
+  assumes: `
+    The operands are of one type and in a total order: no NAN, and no numeric strings where \`===\` is used. An object
+    that is compared with a string has no \`__toString\` with side effects.`,
   visit: { ternary: rank, if: rank },
 });
 
@@ -74,6 +76,8 @@ function rank(node: Ternary | If, file: TransformFile): void {
       ranking.results.find((_, at) => at === 2 || HOLDS_FOR[operators[at] ?? ""]?.includes(order));
     if (operators.includes(undefined) || [-1, 0, 1].some((order) => resultFor(order) !== order)) continue;
     if (!checkRepeated([first, second], node, file) || !checkOrder(first, second, operators as string[], file)) return;
+    if (mayConvert(first, second, file) || mayConvert(second, first, file))
+      file.assume("no `__toString` has side effects");
     const code = php`${first} <=> ${second}`;
     if (node.kind === "ternary") return file.replace(node, code);
     return file.replaceRange({ start: node.start, end: ranking.end }, php`return ${code};`);
@@ -92,6 +96,11 @@ function checkOrder(first: Expression, second: Expression, operators: string[], 
   }
   file.assume("the operands are of one type and in a total order");
   return true;
+}
+
+/** Each comparison with a string calls an object's `__toString`. */
+function mayConvert(operand: Expression, other: Expression, file: TransformFile): boolean {
+  return file.typeOf(operand).mayBe("object") && file.typeOf(other).mayBe("string");
 }
 
 function operatorBetween(first: Expression, second: Expression, { left, right }: Binary): string | undefined {
