@@ -101,8 +101,11 @@ export interface MemberInfos {
 }
 export type MemberKind = keyof MemberInfos;
 
+/** Its keys are the members of one kind that a class declares, in order; methods in lower case. */
+export type MemberNames = Readonly<Record<string, 1>>;
+
 /** Where declarations are looked up: the project's summaries, a vendor file's, or the table of builtins. */
 export interface MemberSource {
-  member(kind: MemberKind, key: string): unknown;
-  memberNames(kind: MemberKind, classKey: string): string[];
+  member(key: string): unknown;
+  memberNames(kind: MemberKind, classKey: string): MemberNames;
 }

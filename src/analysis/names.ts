@@ -1,19 +1,25 @@
 import { firstIndexWhere, type Name, type NamedType, type Range, type Tree, type UseItem } from "../syntax/index.js";
 
+// A search through a hierarchy folds one name again and again.
+const latest = { name: "", folded: "" };
+
 /** Lower case as PHP folds names: ASCII letters only. */
 export function foldCase(name: string): string {
-  const lower = name.toLowerCase();
-  return lower === name || !/[\x80-\xff]/.test(name)
-    ? lower
-    : name.replace(/[A-Z]+/g, (letters) => letters.toLowerCase());
+  if (name !== latest.name) {
+    const lower = name.toLowerCase();
+    const isPlain = lower === name || !/[\x80-\xff]/.test(name);
+    latest.name = name;
+    latest.folded = isPlain ? lower : name.replace(/[A-Z]+/g, (letters) => letters.toLowerCase());
+  }
+  return latest.folded;
 }
 
 export function isSameName(first: string, second: string): boolean {
-  return first.length === second.length && foldCase(first) === foldCase(second);
+  return first.length === second.length && (first === second || foldCase(first) === foldCase(second));
 }
 
 export function shortName(name: string): string {
-  return name.slice(name.lastIndexOf("\\") + 1);
+  return name.includes("\\") ? name.slice(name.lastIndexOf("\\") + 1) : name;
 }
 
 /** `self`, `static` or `parent`, if the name is one of them. */
@@ -24,12 +30,13 @@ export function relativeClassName({ text }: Name | NamedType): "self" | "static"
 
 /** One namespace block and its imports. Resolved names have no leading backslash. */
 export class NameContext {
-  private readonly imports = new Map<string, UseItem>();
+  private readonly imports: Partial<Record<UseItem["type"], Map<string, UseItem>>> = {};
 
   constructor(readonly namespace: string) {}
 
   addImport(item: UseItem): void {
-    this.imports.set(importKey(item.type, item.alias?.name ?? shortName(item.fullName)), item);
+    const alias = item.alias?.name ?? shortName(item.fullName);
+    (this.imports[item.type] ??= new Map()).set(importKey(item.type, alias), item);
   }
 
   qualify(name: string): string {
@@ -39,7 +46,7 @@ export class NameContext {
   /** An import applies from its own line on, so `offset` says where the name stands. */
   resolveClass(text: string, offset: number): string {
     if (text[0] === "\\") return text.slice(1);
-    const head = text.split("\\", 1)[0]!;
+    const head = text.includes("\\") ? text.slice(0, text.indexOf("\\")) : text;
     const rest = text.slice(head.length);
     if (rest && head.toLowerCase() === "namespace") return this.qualify(rest.slice(1));
     const imported = this.imported("class", head, offset);
@@ -55,20 +62,20 @@ export class NameContext {
 
   /** The shortest way to write a class here without a new import. */
   spellClass(name: string, offset: number): string {
-    const aliases = [...this.imports.values()].flatMap((item) => item.alias?.name ?? []);
+    const aliases = [...(this.imports.class?.values() ?? [])].flatMap((item) => item.alias?.name ?? []);
     const relative = this.namespace ? name.slice(this.namespace.length + 1) : name;
     const spellings = [shortName(name), ...aliases, relative];
     return spellings.find((text) => text && isSameName(this.resolveClass(text, offset), name)) ?? `\\${name}`;
   }
 
   private imported(type: UseItem["type"], alias: string, offset: number): string | undefined {
-    const item = this.imports.size > 0 ? this.imports.get(importKey(type, alias)) : undefined;
+    const item = this.imports[type]?.get(importKey(type, alias));
     return item && item.start < offset ? item.fullName : undefined;
   }
 }
 
 function importKey(type: UseItem["type"], alias: string): string {
-  return `${type} ${type === "constant" ? alias : foldCase(alias)}`;
+  return type === "constant" ? alias : foldCase(alias);
 }
 
 /** The namespace blocks of one file. */

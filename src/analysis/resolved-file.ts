@@ -12,6 +12,7 @@ import type { ClassInfo } from "./index/class-info.js";
 import type { Project } from "./index/project.js";
 import type { FoundFunction } from "./index/symbols.js";
 import { foldCase } from "./names.js";
+import { remember } from "./scratch.js";
 import { SourceFile } from "./source-file.js";
 import type { PhpVersion } from "./versions.js";
 
@@ -32,6 +33,7 @@ interface Callee {
 export class ResolvedFile extends SourceFile {
   readonly target: PhpVersion;
   readonly from: PhpVersion | undefined;
+  private readonly classInfos = new Map<ClassDeclaration, ClassInfo>();
   private readonly callees = new Map<string | Call, Callee>();
 
   constructor(
@@ -47,10 +49,12 @@ export class ResolvedFile extends SourceFile {
 
   /** The index's entry for this very declaration, even if the name is declared twice. */
   classInfoOf(declaration: ClassDeclaration): ClassInfo {
-    const ordinal = this.ordinalOf(declaration);
-    return this.project
-      .declaredClasses(this.classNameOf(declaration))
-      .find((info) => info.path === this.path && (info.ordinal ?? 0) === ordinal)!;
+    return remember(this.classInfos, declaration, () => {
+      const ordinal = this.ordinalOf(declaration);
+      return this.project
+        .declaredClasses(this.classNameOf(declaration))
+        .find((info) => info.path === this.path && (info.ordinal ?? 0) === ordinal)!;
+    });
   }
 
   /** The class whose body holds the node. */

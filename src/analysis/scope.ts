@@ -106,9 +106,18 @@ export class Scope {
   }
 }
 
+const MOST_CALLED_NAMES = 20_000;
+const calledNames = new Map<string, string>();
+
 /** The last part of the called name in lower case, whatever it resolves to; empty if the callee is computed. */
 export function calledName({ callee }: Call): string {
-  return callee.kind === "name" ? shortName(callee.text).toLowerCase() : "";
+  if (callee.kind !== "name") return "";
+  let name = calledNames.get(callee.text);
+  if (name === undefined) {
+    if (calledNames.size >= MOST_CALLED_NAMES) calledNames.clear();
+    calledNames.set(callee.text, (name = shortName(callee.text).toLowerCase()));
+  }
+  return name;
 }
 
 export function writesVariablesByName(call: Call): boolean {

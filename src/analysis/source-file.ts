@@ -16,16 +16,20 @@ import {
   type TypeNode,
 } from "../syntax/index.js";
 import type { TypeText } from "./declarations.js";
+import { groupBy } from "./group-by.js";
 import { literalString } from "./literals.js";
 import { foldCase, Names, relativeClassName } from "./names.js";
 import { calledName, Scope } from "./scope.js";
 import { BUILTIN_TYPES } from "./types/type-text.js";
+
+const NO_CALLS: readonly Call[] = [];
 
 /** What can be known of a file from that file alone. */
 export class SourceFile {
   readonly names: Names;
   private readonly scopes = new Map<Node, Scope>();
   private classes: Map<ClassDeclaration, { name: string; ordinal: number }> | undefined;
+  private isStrict: boolean | undefined;
   private calls: Map<string, Call[]> | undefined;
 
   constructor(
@@ -41,8 +45,10 @@ export class SourceFile {
   }
 
   get hasStrictTypes(): boolean {
-    const directives = this.tree.all("declare").flatMap((statement) => statement.directives);
-    return directives.some(({ name, value }) => foldCase(name.name) === "strict_types" && this.text(value) === "1");
+    return (this.isStrict ??= this.tree
+      .all("declare")
+      .flatMap((statement) => statement.directives)
+      .some(({ name, value }) => foldCase(name.name) === "strict_types" && this.text(value) === "1"));
   }
 
   /** The scope that the node's variables live in. A function's own scope is `scopeOfFunction`. */
@@ -59,16 +65,11 @@ export class SourceFile {
 
   /** The calls whose name ends in this lower-case word, whatever they resolve to. */
   callsNamed(name: string): readonly Call[] {
-    if (!this.calls) {
-      this.calls = new Map();
-      for (const call of this.tree.all("call")) {
-        const called = calledName(call);
-        const alike = this.calls.get(called);
-        if (alike) alike.push(call);
-        else this.calls.set(called, [call]);
-      }
-    }
-    return this.calls.get(name) ?? [];
+    return this.callsByName.get(name) ?? NO_CALLS;
+  }
+
+  get callsByName(): ReadonlyMap<string, readonly Call[]> {
+    return (this.calls ??= groupBy(this.tree.all("call"), calledName));
   }
 
   /** A class name through the imports. For `self` and the like, use `resolveClass`. */

@@ -13,6 +13,7 @@ import type { RunResult } from "../run/run-result.js";
 import { runUpgrade } from "../run/upgrade.js";
 import type { Invocation } from "./arguments.js";
 import { ProgressBar } from "./progress.js";
+import { tuneV8ForThreads } from "./tune-v8.js";
 
 // What few runs need is loaded when they do.
 const REPORTS: Record<Exclude<Format, "text">, (result: RunResult) => Promise<string>> = {
@@ -61,11 +62,10 @@ async function upgradeFiles({ options, staged, since, commit, interactive }: Inv
   const progress = new ProgressBar();
   const upgrade = commit ? (await import("../workflows/commit.js")).upgradeInCommits : runUpgrade;
   try {
-    return await upgrade(
-      options,
-      scope,
-      review ? { review: (proposal) => review.decide(proposal) } : { onProgress: progress.update },
-    );
+    return await upgrade(options, scope, {
+      beforeThreads: tuneV8ForThreads,
+      ...(review ? { review: (proposal) => review.decide(proposal) } : { onProgress: progress.update }),
+    });
   } finally {
     progress.clear();
     review?.close();

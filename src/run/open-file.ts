@@ -1,7 +1,7 @@
+import { editsOf } from "../rewrite/apply.js";
 import type { Edit } from "../rewrite/edits.js";
 import { History, type Moment } from "../rewrite/history.js";
 import type { Change, Finding, Outcome } from "../rewrite/outcome.js";
-import { editsOf } from "../rewrite/pass.js";
 import { makePatch } from "../rewrite/patch.js";
 import { fromBytes, LineMap, nextLineStart } from "../syntax/index.js";
 import type { Profile } from "./profiles.js";

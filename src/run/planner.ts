@@ -22,6 +22,7 @@ export interface Observers {
   review?: Reviewer;
   /** Told the share of the work that is done, from 0 to 1, during long runs. */
   onProgress?: (share: number) => void;
+  beforeThreads?: () => void;
 }
 
 /** Works out a job's changes without writing anything. It can be asked again, for other targets. */
@@ -85,6 +86,7 @@ export class Planner {
       ((proposal) => observers.review!(proposal.map((offer) => ({ ...offer, path: join(job.root, offer.path) }))));
     const unread = new Set(index.unread);
     const { shares, workers } = this.divide([...new Set([...unread, ...targets.keys()])], targets);
+    if (workers > 0) observers.beforeThreads?.();
     const pool = new Pool(job, workers);
     const ticker =
       observers.onProgress &&

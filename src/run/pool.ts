@@ -5,10 +5,8 @@ import type { Job } from "./job.js";
 import type { ShardSetup } from "./protocol.js";
 import { Shard } from "./shard.js";
 
-/** For all shards together, in bytes of source; a tree takes some twenty times its source. */
-const TREE_BUDGET = 20_000_000;
 // A large young generation lets most trees die young; a large stack takes 20,000 terms in one expression.
-const WORKER_LIMITS = { maxYoungGenerationSizeMb: 192, stackSizeMb: 128 };
+const WORKER_LIMITS = { maxYoungGenerationSizeMb: 96, stackSizeMb: 128 };
 
 type Method = keyof Shard;
 type Reply<Name extends Method> = Awaited<ReturnType<Shard[Name]>>;
@@ -36,8 +34,7 @@ export class Pool {
 
   constructor(job: Job, workers: number) {
     const { root, isApp, plugins, profiles, facts, overlay, vendorFolders } = job;
-    const treeBudget = TREE_BUDGET / Math.max(workers, 1);
-    const setup = { root, isApp, plugins, profiles, facts, overlay, vendorFolders, treeBudget, isLocal: workers === 0 };
+    const setup = { root, isApp, plugins, profiles, facts, overlay, vendorFolders, isLocal: workers === 0 };
     this.channels =
       workers === 0 ? [localChannel(setup, job)] : Array.from({ length: workers }, () => workerChannel(setup));
   }

@@ -13,8 +13,6 @@ export interface ShardSetup {
   facts: string[];
   overlay: Map<string, string>;
   vendorFolders: string[];
-  /** In bytes of source. */
-  treeBudget: number;
   /** Whether it runs on the main thread, whose stack is small. */
   isLocal: boolean;
 }

@@ -7,8 +7,9 @@ import { Vendor } from "../analysis/index/vendor.js";
 import { clearScratch } from "../analysis/scratch.js";
 import { SourceFile } from "../analysis/source-file.js";
 import { InstalledPackages } from "../project/installed-packages.js";
+import { applyChanges, compatibleChanges } from "../rewrite/apply.js";
 import type { Change } from "../rewrite/outcome.js";
-import { applyChanges, compatibleChanges, runPass } from "../rewrite/pass.js";
+import { Pass } from "../rewrite/pass.js";
 import { editsBetween, patchOfEdits } from "../rewrite/patch.js";
 import { reprint } from "../rewrite/reprint.js";
 import { factsOf } from "../rewrite/selection.js";
@@ -31,8 +32,8 @@ export class Shard {
   private readonly facts: Fact[];
   private readonly packages: InstalledPackages;
   private readonly vendor: Vendor;
-  private readonly shelf: TreeShelf;
-  private readonly tools = new Map<Profile, { transforms: Transform[]; builtins: Builtins }>();
+  private readonly shelf = new TreeShelf();
+  private readonly tools = new Map<Profile, { pass: Pass; builtins: Builtins }>();
   private store = new SummaryStore();
   private files = new Map<string, OpenFile>();
   private isUnderReview = false;
@@ -47,12 +48,11 @@ export class Shard {
   ) {
     for (const profile of setup.profiles) {
       const transforms = catalogue.filter(({ id }) => profile.transforms.includes(id));
-      this.tools.set(profile, { transforms, builtins: new Builtins(profile.target) });
+      this.tools.set(profile, { pass: new Pass(transforms), builtins: new Builtins(profile.target) });
     }
     this.facts = factsOf(catalogue).filter(({ name }) => setup.facts.includes(name));
     this.packages = new InstalledPackages(setup.vendorFolders);
     this.vendor = new Vendor(this.packages);
-    this.shelf = new TreeShelf(setup.treeBudget);
   }
 
   summarise(files: readonly Unread[]): { layer: Layer; hashes: string[] } {
@@ -61,7 +61,7 @@ export class Shard {
       this.beacon.enterFile(file.number);
       const { summary, hash, tree } = readFile(this.setup, this.facts, file);
       summaries.set(file.path, summary);
-      if (tree && file.profile !== undefined) this.shelf.put(file.path, tree, "certain");
+      if (tree && file.profile !== undefined) this.shelf.put(file.path, tree);
       clearScratch();
       this.beacon.countStep();
       return hash;
@@ -168,10 +168,10 @@ export class Shard {
 
   private pass(file: OpenFile): void {
     const { store, vendor, setup, beacon, catalogue } = this;
-    const { transforms, builtins } = this.tools.get(file.profile)!;
+    const { pass, builtins } = this.tools.get(file.profile)!;
     const tree = this.treeOf(file);
     file.isStale = false;
-    store.reads = new Set();
+    store.beginPass();
     const project = new Project(
       { store, builtins, vendor, facts: new Set(this.facts.map(({ name }) => name)) },
       setup.isApp,
@@ -179,7 +179,7 @@ export class Shard {
     const onTransform = setup.isLocal
       ? undefined
       : (transform: Transform): void => beacon.enterTransform(catalogue.indexOf(transform));
-    const outcome = runPass(new TransformFile(file.target.path, tree, project, file.profile), transforms, onTransform);
+    const outcome = pass.run(new TransformFile(file.target.path, tree, project, file.profile), onTransform);
     beacon.enterTransform(-1);
     const changes = file.withoutRejected(outcome.changes);
     const own = compatibleChanges(
@@ -190,13 +190,13 @@ export class Shard {
     file.isDirty = false;
     file.reads = Int32Array.from(store.reads);
     file.outcome = { ...outcome, changes: own.length > 0 ? own.sort((a, b) => a.offset - b.offset) : changes };
-    this.shelf.put(file.target.path, tree, changes.length > 0 ? "certain" : "possible");
+    this.shelf.put(file.target.path, tree);
   }
 
   private apply(file: OpenFile, tree: Tree, changes: readonly Change[]): void {
     if (file.history.length >= MOST_ROUNDS_A_FILE)
       throw new Error(`${file.latestIds().join(" and ")} never stopped changing it`);
-    const edited = applyChanges(tree.source, changes, dialectOf(file.profile));
+    const edited = applyChanges(tree, changes, dialectOf(file.profile));
     file.recordChanges(changes, edited.source, this.round);
     this.publish(file, edited);
   }
@@ -209,7 +209,7 @@ export class Shard {
     if (keys.length > 0) this.summaries.set(path, summary);
     for (const key of keys) this.step.changedKeys.push(key);
     file.hasPublished ||= keys.length > 0;
-    this.shelf.put(path, tree, "certain");
+    this.shelf.put(path, tree);
   }
 
   private treeOf(file: OpenFile): Tree {

@@ -1,31 +1,31 @@
 import type { Tree } from "../syntax/index.js";
 
-/** Keeps parsed files between rounds, up to a budget in bytes of source. The rest are parsed again when needed. */
-export class TreeShelf {
-  private readonly trees = new Map<string, Tree>();
-  private used = 0;
-  private hasOverflowed = false;
+/** In bytes of source. A tree takes some twenty times as much. */
+const ROOM = 1_500_000;
 
-  constructor(private readonly budget: number) {}
+/**
+ * Keeps parsed files between rounds, as long as all of them fit. Beyond that it keeps none: to parse again costs less
+ * than the garbage collector's work on trees that stay.
+ */
+export class TreeShelf {
+  private trees: Map<string, Tree> | undefined = new Map();
+  private used = 0;
 
   take(path: string): Tree | undefined {
-    const tree = this.trees.get(path);
-    this.trees.delete(path);
+    const tree = this.trees?.get(path);
+    this.trees?.delete(path);
     this.used -= tree?.source.length ?? 0;
     return tree;
   }
 
-  /** A tree that may never be asked for again is kept only while there has been room for all. */
-  put(path: string, tree: Tree, need: "certain" | "possible"): void {
-    const fits = this.used + tree.source.length <= this.budget;
-    this.hasOverflowed ||= !fits;
-    if (!fits || (this.hasOverflowed && need === "possible")) return;
-    this.trees.set(path, tree);
+  put(path: string, tree: Tree): void {
     this.used += tree.source.length;
+    if (this.used > ROOM) this.trees = undefined;
+    this.trees?.set(path, tree);
   }
 
   clear(): void {
-    this.trees.clear();
+    this.trees &&= new Map();
     this.used = 0;
   }
 }

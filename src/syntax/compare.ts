@@ -1,6 +1,6 @@
 import type { Node } from "./nodes.js";
 import { stringValue } from "./strings.js";
-import { walk } from "./walk.js";
+import { memberName, walk } from "./walk.js";
 
 const LAYOUT = /^(kind|start|end|parent|firstChild|nextSibling|parens|doc|argumentList|curly|isElseIf)$|(Start|End)$/;
 
@@ -53,5 +53,13 @@ export function structureOf(root: Node, source: string = ""): string {
 export function isSameCode(first: Node, second: Node): boolean {
   if (first.kind !== second.kind) return false;
   if (first.kind === "variable" && second.kind === "variable") return first.name === second.name;
-  return structureOf(first) === structureOf(second);
+  if (first.kind === "string" && second.kind === "string") return stringValue(first) === stringValue(second);
+  if (first.kind === "offset" && second.kind === "offset" && first.index && second.index)
+    return isSameCode(first.index, second.index) && isSameCode(first.base, second.base);
+  return !endDifferently(first, second) && structureOf(first) === structureOf(second);
+}
+
+/** A quick way to tell most fetches apart. */
+function endDifferently(first: Node, second: Node): boolean {
+  return first.kind === "property" && second.kind === "property" && memberName(first) !== memberName(second);
 }

@@ -1,5 +1,6 @@
 import { PhpSyntaxError } from "./errors.js";
 import type { Comment } from "./nodes.js";
+import { wordAt } from "./words.js";
 
 /** The readings of source text on which PHP versions or settings disagree. */
 export interface Dialect {
@@ -30,7 +31,7 @@ export function isWordPart(code: number): boolean {
 
 export function wordEnd(source: string, from: number): number {
   let end = from;
-  while (end < source.length && isWordPart(source.charCodeAt(end))) end++;
+  while (end < source.length && CLASSES[source.charCodeAt(end)]! & (WORD_START | DIGIT)) end++;
   return end;
 }
 
@@ -40,6 +41,8 @@ const PUNCTUATION =
   && &= & || |= |> | ^= ^ ?-> ??= ?? ? :: : ; , ( ) [ ] { } ~ @ $ \\ " \``.split(/\s+/);
 const PUNCTUATION_BY_FIRST: (string[] | undefined)[] = new Array<undefined>(256).fill(undefined);
 for (const mark of PUNCTUATION) (PUNCTUATION_BY_FIRST[mark.charCodeAt(0)] ??= []).push(mark);
+
+const SINGLE_MARKS = PUNCTUATION_BY_FIRST.map((marks) => marks?.find((mark) => ";,()[]{}".includes(mark)));
 
 export const RESERVED_WORDS: ReadonlySet<string> = new Set(
   `abstract and array as break callable case catch class clone const continue declare default die do echo else
@@ -53,6 +56,10 @@ export const RESERVED_WORDS: ReadonlySet<string> = new Set(
 // Older code may use these as names, so the parser decides by what follows.
 const SOFT_KEYWORDS = ["enum", "fn", "from", "match", "readonly", "true", "false", "null", "__property__"];
 const KEYWORDS = new Map([...RESERVED_WORDS, ...SOFT_KEYWORDS].map((word) => [word, word]));
+
+/** By first letter, a bit for each length that a keyword has. It spares most words a change of case and a look-up. */
+const KEYWORD_LENGTHS = new Int32Array(32);
+for (const word of KEYWORDS.keys()) KEYWORD_LENGTHS[word.charCodeAt(0) & 31]! |= 1 << word.length;
 
 const NUMBER =
   /0x[\da-f]+(?:_[\da-f]+)*|0b[01]+(?:_[01]+)*|0o[0-7]+(?:_[0-7]+)*|(?:\d+(?:_\d+)*(?:\.(?:\d+(?:_\d+)*)?)?|\.\d+(?:_\d+)*)(?:e[+-]?\d+(?:_\d+)*)?/iy;
@@ -194,11 +201,13 @@ export class Lexer {
     const following = start + 1 < source.length ? source.charCodeAt(start + 1) : 0;
     if (code === 36 && isWordStart(following)) {
       this.setToken("variable", start, wordEnd(source, start + 2));
-      this.text = source.slice(start + 1, this.end);
+      this.text = wordAt(source, start + 1, this.end);
       return;
     }
+    const single = SINGLE_MARKS[code];
+    if (single) return this.setToken(single, start, start + 1);
     if ((code | 32) === 98 && !isWordPart(following) && this.readStringOpening(start, start + 1)) return;
-    if (isWordStart(code) || (code === 92 && isWordStart(following))) return this.readName(start);
+    if (CLASSES[code] === WORD_START || (code === 92 && isWordStart(following))) return this.readName(start);
     if (CLASSES[code] === DIGIT || (code === 46 && CLASSES[following] === DIGIT)) {
       this.text = matchAt(NUMBER, source, start)![0];
       return this.setToken("number", start, start + this.text.length);
@@ -226,8 +235,10 @@ export class Lexer {
       isQualified = true;
       end = wordEnd(source, end + 1);
     }
-    this.text = source.slice(start, end);
-    if (!isQualified && end - start <= 15) this.keyword = KEYWORDS.get(this.text.toLowerCase()) ?? "";
+    this.text = wordAt(source, start, end);
+    if (!isQualified && KEYWORD_LENGTHS[source.charCodeAt(start) & 31]! & (1 << (end - start))) {
+      this.keyword = KEYWORDS.get(this.text) ?? KEYWORDS.get(this.text.toLowerCase()) ?? "";
+    }
     this.setToken(isQualified ? "qualified" : "word", start, end);
   }
 

@@ -11,7 +11,7 @@ export function parseAccessChain(parser: Parser): Expression {
   let subject = parsePrimary(parser);
   for (;;) {
     const { type } = parser;
-    if (type === "(") subject = parser.node(start, { kind: "call", callee: subject, ...parseArguments(parser) });
+    if (type === "(") subject = parseCall(parser, start, subject);
     else if (type === "::") subject = parseStaticMember(parser, start, subject);
     else if (subject.kind === "name") subject = parser.node(start, { kind: "constant", name: subject });
     else if (type === "->" || type === "?->") subject = parseMember(parser, start, subject, true);
@@ -19,6 +19,12 @@ export function parseAccessChain(parser: Parser): Expression {
       subject = parseOffset(parser, start, subject);
     } else return subject;
   }
+}
+
+// The commonest nodes name their fields: a spread inside a literal is several times slower.
+function parseCall(parser: Parser, start: number, callee: Name | Expression): Expression {
+  const { args, argumentList, makesClosure } = parseArguments(parser);
+  return parser.node(start, { kind: "call", callee, args, argumentList, makesClosure });
 }
 
 /** What follows `new` or `instanceof`: a chain with no call in it. */
@@ -81,7 +87,8 @@ function parseMember(parser: Parser, start: number, object: Expression, mayCall:
   parser.next();
   const name = parser.at("word") ? parseIdentifier(parser) : parseComputedName(parser);
   if (!mayCall || !parser.at("(")) return parser.node(start, { kind: "property", object, name, nullsafe });
-  return parser.node(start, { kind: "methodCall", object, name, nullsafe, ...parseArguments(parser) });
+  const { args, argumentList, makesClosure } = parseArguments(parser);
+  return parser.node(start, { kind: "methodCall", object, name, nullsafe, args, argumentList, makesClosure });
 }
 
 function parseStaticMember(parser: Parser, start: number, owner: Name | Expression): Expression {
@@ -97,7 +104,8 @@ function parseStaticMember(parser: Parser, start: number, owner: Name | Expressi
     name = parser.node(nameStart, { kind: "variableVariable", name: name as Expression });
   } else name = parser.at("word") ? parseIdentifier(parser) : parseComputedName(parser);
   if (!parser.at("(")) return parser.node(start, { kind: "classConstant", class: owner, name });
-  return parser.node(start, { kind: "staticCall", class: owner, name, ...parseArguments(parser) });
+  const { args, argumentList, makesClosure } = parseArguments(parser);
+  return parser.node(start, { kind: "staticCall", class: owner, name, args, argumentList, makesClosure });
 }
 
 /** An argument list, which may be missing. */
@@ -112,7 +120,7 @@ export function parseArguments(parser: Parser): Arguments {
 
 function parseArgument(parser: Parser): Argument {
   const { start } = parser;
-  const name = parser.at("word") && parser.peek() === ":" ? parseIdentifier(parser) : null;
+  const name = parser.atLabel() ? parseIdentifier(parser) : null;
   if (name) parser.next();
   const spread = !name && parser.eat("...");
   return parser.node(start, { kind: "argument", name, value: parseExpression(parser), spread });

@@ -62,9 +62,13 @@ export function parseParameters(parser: Parser): Pick<Signature, "parameters" | 
 }
 
 function parseParameter(parser: Parser): Parameter {
-  return parser.node(parser.start, {
+  const { start } = parser;
+  const { doc, attributeGroups, modifiers } = parsePrelude(parser);
+  return parser.node(start, {
     kind: "parameter",
-    ...parsePrelude(parser),
+    doc,
+    attributeGroups,
+    modifiers,
     type: parseOptionalType(parser),
     byRef: parser.eat("&"),
     variadic: parser.eat("..."),

@@ -19,6 +19,7 @@ import { parseIdentifier, parseVariable, type Parser } from "./parser.js";
 
 type StatementParser = (parser: Parser) => Statement | undefined;
 
+const CLOSING_BRACE = ["}"];
 const CLASS_KEYWORDS = new Set(["class", "interface", "trait", "enum"]);
 
 const BY_KEYWORD = new Map<string, StatementParser>([
@@ -57,8 +58,10 @@ export function parseStatementsUntil(parser: Parser, closers: string[]): Stateme
 
 export function parseBlock(parser: Parser): Block {
   const { start } = parser;
+  const reused = parser.spareBlocks && parser.at("{") ? parser.reuseBlock() : undefined;
+  if (reused) return reused;
   parser.expect("{");
-  const body = parseStatementsUntil(parser, ["}"]);
+  const body = parseStatementsUntil(parser, CLOSING_BRACE).slice();
   parser.next();
   return parser.node(start, { kind: "block", body, braces: true });
 }
@@ -93,7 +96,7 @@ function parseByPunctuation(parser: Parser): Statement | undefined {
     case "#[":
       return parseDeclaration(parser);
     case "word":
-      return parser.peek() === ":" ? parseLabel(parser) : undefined;
+      return parser.atLabel() ? parseLabel(parser) : undefined;
     default:
       return undefined;
   }

@@ -5,6 +5,7 @@ import { parseMember } from "./parse-classes.js";
 import { parseExpression } from "./parse-operators.js";
 import { parseStatementsUntil } from "./parse-statements.js";
 import { Parser } from "./parser.js";
+import { SpareBlocks, type Predecessor } from "./reuse.js";
 import { firstIndexWhere } from "./search.js";
 
 const NONE: readonly Node[] = [];
@@ -18,6 +19,7 @@ export class Tree {
     /** In source order. */
     readonly comments: readonly Comment[],
     private readonly byKind: ReadonlyMap<NodeKind, { nodes: readonly Node[] }>,
+    readonly dialect: Dialect,
   ) {}
 
   /** Every node of one kind, in the order in which they end. */
@@ -48,12 +50,14 @@ export class Tree {
   }
 }
 
-/** Parses PHP 5.6 to 8.5, or throws a PhpSyntaxError. */
-export function parse(source: string, options: { legacyConcat?: boolean } = {}): Tree {
+/** Parses PHP 5.6 to 8.5, or throws a PhpSyntaxError. A predecessor gives up its unedited blocks, and is spoilt. */
+export function parse(source: string, options: { legacyConcat?: boolean } = {}, predecessor?: Predecessor): Tree {
   refuseUnreadable(source);
   const dialect = { ...MODERN, legacyConcat: options.legacyConcat ?? false };
   try {
-    return parseProgram(source, dialect);
+    const earlier = predecessor?.tree.dialect;
+    const readsAlike = earlier?.attributes && earlier.shortTags && earlier.legacyConcat === dialect.legacyConcat;
+    return parseProgram(source, dialect, readsAlike ? new SpareBlocks(predecessor!) : undefined);
   } catch (error) {
     if (!(error instanceof PhpSyntaxError) || error.isPastLimit) throw error;
     const olderReadings = [
@@ -98,13 +102,14 @@ function refuseUnreadable(source: string): void {
   }
 }
 
-function parseProgram(source: string, dialect: Dialect): Tree {
+function parseProgram(source: string, dialect: Dialect, spareBlocks?: SpareBlocks): Tree {
   const parser = new Parser(source, dialect);
+  parser.spareBlocks = spareBlocks;
   try {
     parser.next();
     const body = parseStatementsUntil(parser, ["end"]);
     const program = parser.node(0, { kind: "program", body }, source.length);
-    return new Tree(source, program, parser.comments, parser.buckets);
+    return new Tree(source, program, parser.comments, parser.buckets, dialect);
   } catch (error) {
     if (error instanceof RangeError) throw new PhpSyntaxError("the code is nested too deeply", parser.start, true);
     throw error;

@@ -1,18 +1,25 @@
 import { LIMITS, PhpSyntaxError } from "./errors.js";
 import { Lexer, RESERVED_WORDS } from "./lexer.js";
 import { makerFor, type Maker } from "./node-makers.js";
-import type { Identifier, Name, Node, NodeKind, NodeLinks, NodeOf, Variable } from "./nodes.js";
+import type { Block, Identifier, Name, Node, NodeKind, NodeLinks, NodeOf, Variable } from "./nodes.js";
+import type { SpareBlocks } from "./reuse.js";
 
 type Fields<Kind extends NodeKind> = { kind: Kind } & Omit<NodeOf<Kind>, keyof NodeLinks | "kind">;
 
+interface Bucket {
+  make: Maker;
+  nodes: Node[];
+}
+
 /** The token cursor and tree builder that the grammar's functions share. */
 export class Parser extends Lexer {
-  buckets = new Map<NodeKind, { make: Maker; nodes: Node[] }>();
+  buckets = new Map<NodeKind, Bucket>();
   /** Finished nodes that wait for their parent, in source order. */
   orphans: Node[] = [];
   private readonly decisions = new Map<number, boolean>();
   private depth = 0;
   private nodeCount = 0;
+  spareBlocks: SpareBlocks | undefined = undefined;
 
   /** Completes a node, which adopts every waiting node that starts inside it. */
   node<Kind extends NodeKind>(start: number, fields: Fields<Kind>, end: number = this.previousEnd): NodeOf<Kind> {
@@ -20,8 +27,7 @@ export class Parser extends Lexer {
     const { kind } = fields;
     let first = orphans.length;
     while (first > 0 && orphans[first - 1]!.start >= start) first--;
-    let bucket = this.buckets.get(kind);
-    if (!bucket) this.buckets.set(kind, (bucket = { make: makerFor(kind, fields), nodes: [] }));
+    const bucket = this.buckets.get(kind) ?? this.addBucket(fields);
     const node = bucket.make(fields, start, end, first < orphans.length ? orphans[first]! : null);
     for (let next: Node | null = null; orphans.length > first;) {
       const child = orphans.pop()!;
@@ -37,12 +43,26 @@ export class Parser extends Lexer {
     return node as NodeOf<Kind>;
   }
 
+  /** At a `{`: takes the whole block from the earlier tree, if it is to be had. */
+  reuseBlock(): Block | undefined {
+    const block = this.spareBlocks?.take(this.start, this.comments, (node) => {
+      (this.buckets.get(node.kind) ?? this.addBucket(node)).nodes.push(node);
+      this.nodeCount++;
+    });
+    if (!block) return undefined;
+    this.orphans.push(block);
+    this.resumeAt(block.end);
+    return block;
+  }
+
   /** Parses for the answer alone, and forgets the nodes that were made on the way. */
   attempt<Result>(parse: () => Result): Result {
-    const { buckets, orphans } = this;
+    const { buckets, orphans, spareBlocks } = this;
     this.buckets = new Map();
     this.orphans = [];
+    this.spareBlocks = undefined;
     const result = parse();
+    this.spareBlocks = spareBlocks;
     this.buckets = buckets;
     this.orphans = orphans;
     return result;
@@ -76,6 +96,11 @@ export class Parser extends Lexer {
   /** At a name that is no reserved word. */
   atName(): boolean {
     return this.type === "qualified" || (this.type === "word" && !RESERVED_WORDS.has(this.keyword));
+  }
+
+  /** At a word that a `:` follows, as at a label or a named argument. */
+  atLabel(): boolean {
+    return this.type === "word" && !"(),;".includes(this.source[this.end] ?? ";") && this.peek() === ":";
   }
 
   atStatementEnd(): boolean {
@@ -115,19 +140,24 @@ export class Parser extends Lexer {
 
   /** Items up to and with the closing token. A trailing comma is allowed. */
   listUntil<Item>(closer: string, parseItem: (parser: Parser) => Item): Item[] {
-    const items: Item[] = [];
-    while (this.type !== closer) {
-      items.push(parseItem(this));
-      if (!this.eat(",")) break;
-    }
+    if (this.eat(closer)) return [];
+    const items = [parseItem(this)];
+    while (this.eat(",") && this.type !== closer) items.push(parseItem(this));
     this.expect(closer);
-    return items;
+    // An array that has grown keeps room for sixteen more.
+    return items.length > 1 ? items.slice() : items;
   }
 
   separatedBy<Item>(separator: string, parseItem: (parser: Parser) => Item): Item[] {
     const items = [parseItem(this)];
     while (this.eat(separator)) items.push(parseItem(this));
     return items;
+  }
+
+  private addBucket(sample: { kind: NodeKind }): Bucket {
+    const bucket = { make: makerFor(sample.kind, sample), nodes: [] };
+    this.buckets.set(sample.kind, bucket);
+    return bucket;
   }
 }
 

@@ -23,7 +23,6 @@ const STATEMENTS = new Set(
     /\s+/,
   ),
 );
-const FUNCTIONS = new Set(["function", "method", "closure", "arrowFunction", "propertyHook"]);
 
 export function isExpression(node: Node): node is Expression {
   return EXPRESSIONS.has(node.kind);
@@ -34,7 +33,17 @@ export function isStatement(node: Node): node is Statement {
 }
 
 export function isFunctionLike(node: Node): node is FunctionLike {
-  return FUNCTIONS.has(node.kind);
+  return isFunctionKind(node.kind);
+}
+
+function isFunctionKind(kind: NodeKind): boolean {
+  return (
+    kind === "method" ||
+    kind === "function" ||
+    kind === "closure" ||
+    kind === "arrowFunction" ||
+    kind === "propertyHook"
+  );
 }
 
 export function isCallLike(node: Node): node is CallLike {
@@ -48,22 +57,25 @@ export function isThis(node: Node): boolean {
 
 /** Visits a node and all below it in source order. Returning false passes over a node's children. */
 export function walk(root: Node, visit: (node: Node) => boolean | void): void {
-  let node = root;
-  for (;;) {
-    const child = visit(node) === false ? null : node.firstChild;
-    if (child) {
-      node = child;
-      continue;
-    }
-    while (node !== root && !node.nextSibling) node = node.parent!;
-    if (node === root) return;
-    node = node.nextSibling!;
+  for (let node: Node | null = root; node;) node = (visit(node) !== false && node.firstChild) || nodeAfter(node, root);
+}
+
+/** Where a walk goes on once it is done with a node and all below it. */
+function nodeAfter(done: Node, root: Node): Node | null {
+  for (let node = done; node !== root; node = node.parent!) {
+    const { nextSibling } = node;
+    if (nextSibling) return nextSibling;
   }
+  return null;
 }
 
 /** Like `walk`, but visits the functions and classes below the root without entering them. */
 export function walkOwnCode(root: Node, visit: (node: Node) => boolean | void): void {
-  walk(root, (node) => visit(node) !== false && (node === root || !(isFunctionLike(node) || node.kind === "class")));
+  for (let node: Node | null = root; node;) {
+    const { kind }: Node = node;
+    const enters: boolean = visit(node) !== false && (node === root || !(kind === "class" || isFunctionKind(kind)));
+    node = (enters && node.firstChild) || nodeAfter(node, root);
+  }
 }
 
 /** Whether the node, or any below it, passes the test. */
@@ -94,8 +106,8 @@ export function enclosing<Kind extends NodeKind>(node: Node, kind: Kind): NodeOf
 
 export function enclosingFunction(node: Node): FunctionLike | undefined {
   let above = node.parent;
-  while (above && !isFunctionLike(above)) above = above.parent;
-  return above ?? undefined;
+  while (above && !isFunctionKind(above.kind)) above = above.parent;
+  return (above ?? undefined) as FunctionLike | undefined;
 }
 
 /** The class that `self` names here. A named function inside a method is outside it. */

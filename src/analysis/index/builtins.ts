@@ -1,6 +1,15 @@
 import { readFileSync } from "node:fs";
-import type { ClassHeader, ConstantInfo, FunctionInfo, Lifetime, MemberKind, MemberSource } from "../declarations.js";
+import type {
+  ClassHeader,
+  ConstantInfo,
+  FunctionInfo,
+  Lifetime,
+  MemberKind,
+  MemberNames,
+  MemberSource,
+} from "../declarations.js";
 import { foldCase } from "../names.js";
+import { remember } from "../scratch.js";
 import type { PhpVersion } from "../versions.js";
 
 interface Row extends Lifetime {
@@ -28,23 +37,37 @@ function keyAt(start: number): string {
   return table!.toString("latin1", start, Math.max(table!.indexOf(9, start), start));
 }
 
+function namesAfter(prefix: string): MemberNames {
+  const names: [string, 1][] = [];
+  for (let row = firstRowFrom(prefix); keyAt(row).startsWith(prefix); row = table!.indexOf(10, row) + 1) {
+    names.push([keyAt(row).slice(prefix.length), 1]);
+  }
+  return Object.fromEntries(names);
+}
+
 /** PHP's own declarations, as the target version has them. */
 export class Builtins implements MemberSource {
   private readonly known = new Map<string, Lifetime | undefined>();
+  private readonly memberLists = new Map<string, MemberNames>();
+  private readonly byName: Record<"function" | "class" | "constant", Map<string, Lifetime | null>> = {
+    function: new Map(),
+    class: new Map(),
+    constant: new Map(),
+  };
 
   constructor(private readonly target: PhpVersion) {}
 
   /** These four answer for every version; `isAvailable` says whether the target has the declaration. */
   function(name: string): FunctionInfo | undefined {
-    return this.lookUp(`function:${foldCase(name)}`) as FunctionInfo | undefined;
+    return this.lookUpName("function", name) as FunctionInfo | undefined;
   }
 
   class(name: string): ClassHeader | undefined {
-    return this.lookUp(`class:${foldCase(name)}`) as ClassHeader | undefined;
+    return this.lookUpName("class", name) as ClassHeader | undefined;
   }
 
   constant(name: string): ConstantInfo | undefined {
-    return this.lookUp(`constant:${name}`) as ConstantInfo | undefined;
+    return this.lookUpName("constant", name) as ConstantInfo | undefined;
   }
 
   method(className: string, name: string): FunctionInfo | undefined {
@@ -60,23 +83,28 @@ export class Builtins implements MemberSource {
     return ALWAYS_LOADED.has(extension ?? "");
   }
 
-  member(_kind: MemberKind, key: string): unknown {
+  member(key: string): unknown {
     const member = this.lookUp(key);
     return member && this.isAvailable(member) ? member : undefined;
   }
 
-  memberNames(kind: MemberKind, classKey: string): string[] {
-    const prefix = `${kind}:${classKey}::`;
-    const names: string[] = [];
-    for (let row = firstRowFrom(prefix); keyAt(row).startsWith(prefix); row = table!.indexOf(10, row) + 1) {
-      names.push(keyAt(row).slice(prefix.length));
+  memberNames(kind: MemberKind, classKey: string): MemberNames {
+    return remember(this.memberLists, `${kind}:${classKey}::`, namesAfter);
+  }
+
+  /** Kept by the name as it was given, since building a key costs more than finding it. */
+  private lookUpName(kind: "function" | "class" | "constant", name: string): Lifetime | undefined {
+    const known = this.byName[kind];
+    let found = known.get(name);
+    if (found === undefined) {
+      found = this.lookUp(`${kind}:${kind === "constant" ? name : foldCase(name)}`) ?? null;
+      known.set(name, found);
     }
-    return names;
+    return found ?? undefined;
   }
 
   private lookUp(key: string): Lifetime | undefined {
-    if (!this.known.has(key)) this.known.set(key, this.read(key));
-    return this.known.get(key);
+    return remember(this.known, key, () => this.read(key));
   }
 
   private read(key: string): Lifetime | undefined {

@@ -1,12 +1,13 @@
-import type { ClassHeader, MemberInfos, MemberKind, MemberSource } from "../declarations.js";
+import type { ClassHeader, MemberInfos, MemberKind, MemberNames, MemberSource } from "../declarations.js";
 import { foldCase } from "../names.js";
 
 export function classKey(header: ClassHeader): string {
   return foldCase(header.name) + (header.ordinal ? `#${header.ordinal}` : "");
 }
 
-export function memberKey(kind: MemberKind, owner: string, name: string): string {
-  return `${kind}:${owner}::${kind === "method" ? foldCase(name) : name}`;
+/** A member's name as the index spells it. */
+export function foldMember(kind: MemberKind, name: string): string {
+  return kind === "method" ? foldCase(name) : name;
 }
 
 /** A class, interface, trait or enum. Within one pass over one file, the same class is the same object. */
@@ -20,6 +21,8 @@ export interface ClassInfo extends Readonly<ClassHeader> {
   allOwn<Kind extends MemberKind>(kind: Kind): MemberInfos[Kind][];
 }
 
+type EveryField = { [Field in keyof Required<ClassInfo>]: ClassInfo[Field] };
+
 // Members are looked up one by one, so that a file depends on just the ones it asked about.
 export function createClassInfo(
   header: ClassHeader,
@@ -27,14 +30,40 @@ export function createClassInfo(
   path: string,
   source: MemberSource,
 ): ClassInfo {
-  const key = classKey(header);
-  const own = <Kind extends MemberKind>(kind: Kind, name: string): MemberInfos[Kind] | undefined =>
-    source.member(kind, memberKey(kind, key, name)) as MemberInfos[Kind] | undefined;
+  const lists: Record<MemberKind, MemberNames | null> = { method: null, property: null, classConstant: null };
+  const namesOf = (kind: MemberKind): MemberNames => (lists[kind] ??= source.memberNames(kind, classKey(header)));
+  let found: Map<string, { kind: MemberKind; member: unknown }> | undefined;
+  const own = <Kind extends MemberKind>(kind: Kind, name: string): MemberInfos[Kind] | undefined => {
+    const folded = foldMember(kind, name);
+    if (!Object.hasOwn(namesOf(kind), folded)) return undefined;
+    let known = (found ??= new Map()).get(name);
+    if (known?.kind !== kind)
+      found.set(name, (known = { kind, member: source.member(`${kind}:${classKey(header)}::${folded}`) }));
+    return known.member as MemberInfos[Kind] | undefined;
+  };
+  // Spelt out, so that all classes have one shape; a spread gives each header its own, and slows every reader.
   return {
-    ...header,
+    name: header.name,
+    type: header.type,
+    ordinal: header.ordinal,
+    isFinal: header.isFinal,
+    isAbstract: header.isAbstract,
+    isReadonly: header.isReadonly,
+    isAnonymous: header.isAnonymous,
+    parent: header.parent,
+    interfaces: header.interfaces,
+    traits: header.traits,
+    traitRules: header.traitRules,
+    attributeFlags: header.attributeFlags,
+    attributes: header.attributes,
+    extension: header.extension,
+    since: header.since,
+    deprecated: header.deprecated,
+    removed: header.removed,
+    advice: header.advice,
     origin,
     path,
     own,
-    allOwn: (kind) => source.memberNames(kind, key).flatMap((name) => own(kind, name) ?? []),
-  };
+    allOwn: (kind) => Object.keys(namesOf(kind)).flatMap((name) => own(kind, name) ?? []),
+  } satisfies EveryField;
 }

@@ -72,7 +72,9 @@ export class Project extends Symbols {
 
   /** The member that PHP would find on the class: its own, a trait's, a parent's (private too), an interface's. */
   findMember<Kind extends MemberKind>(info: ClassInfo, kind: Kind, name: string): MemberLookup<Kind> {
-    return this.search(info, kind, name, new Set());
+    const own = info.own(kind, name);
+    if (own) return { info: own, declaredIn: info, owner: info };
+    return info.parent || info.interfaces || info.traits ? this.search(info, kind, name, new Set()) : "absent";
   }
 
   /** `findMember` for callers to whom absent and unknown are alike. */
@@ -95,9 +97,10 @@ export class Project extends Symbols {
     if (!owner || visiting.has(owner)) return "unknown";
     const info = owner.own(kind, name);
     if (info) return { info, declaredIn: owner, owner };
+    if (!owner.parent && !owner.interfaces && !owner.traits) return "absent";
     visiting.add(owner);
     // An abstract member of a trait or an interface yields to a concrete one found later.
-    let found = this.searchTraits(owner, kind, name, visiting);
+    let found = owner.traits ? this.searchTraits(owner, kind, name, visiting) : "absent";
     for (const base of [...(owner.parent ? [owner.parent] : []), ...(owner.interfaces ?? [])]) {
       if (found === "unknown" || (found !== "absent" && !found.info.isAbstract)) break;
       const inherited = this.search(this.findClass(base), kind, name, visiting);

@@ -7,6 +7,11 @@ export function hashKey(text: string, start: number = 0, end: number = text.leng
   return hash;
 }
 
+/** Keys can come from string literals, which may hold a summary's own separators. */
+export function safeKey(key: string): string {
+  return key.includes("\t") || key.includes("\n") ? JSON.stringify(key) : key;
+}
+
 const HEADER = 4;
 const LINE_FIELDS = 3;
 

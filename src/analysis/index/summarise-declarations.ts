@@ -21,7 +21,7 @@ import type {
 import { literalValue } from "../literals.js";
 import { foldCase, isSameName } from "../names.js";
 import type { SourceFile } from "../source-file.js";
-import { classKey, memberKey } from "./class-info.js";
+import { classKey, foldMember } from "./class-info.js";
 import type { Emit } from "./summarise.js";
 
 const LONGEST_VALUE = 80;
@@ -38,7 +38,7 @@ export function summariseDeclarations(file: SourceFile, emit: Emit): void {
   for (const declaration of file.tree.all("class")) summariseClass(file, declaration, emit);
   for (const declaration of file.tree.all("function")) {
     const name = file.names.at(declaration).qualify(declaration.name.name);
-    emit(`function:${foldCase(name)}`, { ...describeFunction(file, declaration), name });
+    emit(`function:${foldCase(name)}`, describeFunction(file, declaration, name));
   }
 }
 
@@ -49,13 +49,15 @@ function summariseClass(file: SourceFile, declaration: ClassDeclaration, emit: E
   for (const base of [header.parent ?? [], header.interfaces ?? [], header.traits ?? []].flat()) {
     emit(`child:${foldCase(base)}`, [header.name, header.ordinal ?? 0]);
   }
-  const names: Record<MemberKind, string[]> = { method: [], property: [], classConstant: [] };
+  const names: Record<MemberKind, [string, 1][]> = { method: [], property: [], classConstant: [] };
   const add: AddMember = (kind, info) => {
-    names[kind].push(info.name);
-    emit(memberKey(kind, key, info.name), info);
+    const folded = foldMember(kind, info.name);
+    names[kind].push([folded, 1]);
+    emit(`${kind}:${key}::${folded}`, info);
   };
   for (const member of declaration.members) summariseMember(file, declaration, member, add);
-  for (const [kind, list] of Object.entries(names)) if (list.length > 0) emit(`${kind}:${key}`, list);
+  for (const [kind, list] of Object.entries(names))
+    if (list.length > 0) emit(`${kind}:${key}`, Object.fromEntries(list));
 }
 
 type AddMember = <Kind extends MemberKind>(kind: Kind, info: MemberInfos[Kind]) => void;
@@ -63,21 +65,21 @@ type AddMember = <Kind extends MemberKind>(kind: Kind, info: MemberInfos[Kind]) 
 function summariseMember(file: SourceFile, owner: ClassDeclaration, member: Member, add: AddMember): void {
   switch (member.kind) {
     case "method":
-      add("method", { ...describeFunction(file, member), isAbstract: flag(!member.body) });
+      add("method", describeFunction(file, member, member.name.name));
       for (const parameter of member.parameters) {
         if (parameter.modifiers.length === 0) continue;
-        add("property", { ...describeProperty(file, owner, parameter, parameter.variable.name), isPromoted: true });
+        add("property", describeProperty(file, owner, parameter, parameter.variable.name, undefined));
       }
       return;
     case "propertyDeclaration":
       for (const item of member.items) {
-        add("property", { ...describeProperty(file, owner, member, item.name.name), hasDefault: flag(item.default) });
+        add("property", describeProperty(file, owner, member, item.name.name, flag(item.default)));
       }
       return;
     case "constantDeclaration":
       for (const { name, value } of member.items) {
         const type = member.type ? file.typeText(member.type) : undefined;
-        add("classConstant", { ...describePrelude(file, member, name.name), type, ...describeValue(value) });
+        add("classConstant", Object.assign(describePrelude(file, member, name.name), { type }, describeValue(value)));
       }
       return;
     case "enumCase":
@@ -138,9 +140,10 @@ function enumBases({ type, backingType }: ClassDeclaration): string[] {
   return type !== "enum" ? [] : backingType ? ["BackedEnum", "UnitEnum"] : ["UnitEnum"];
 }
 
-function describeFunction(file: SourceFile, declaration: FunctionDeclaration | Method): FunctionInfo {
-  return {
-    ...describePrelude(file, declaration, declaration.name.name),
+// Object.assign, since a literal that adds fields to a spread is several times slower.
+function describeFunction(file: SourceFile, declaration: FunctionDeclaration | Method, name: string): FunctionInfo {
+  return Object.assign(describePrelude(file, declaration, name), {
+    isAbstract: flag(!declaration.body),
     parameters: declaration.parameters.map((parameter) => ({
       name: parameter.variable.name,
       type: file.parameterTypeText(parameter),
@@ -150,7 +153,7 @@ function describeFunction(file: SourceFile, declaration: FunctionDeclaration | M
     })),
     returns: declaration.returnType ? file.typeText(declaration.returnType) : undefined,
     byRef: flag(declaration.byRef),
-  };
+  });
 }
 
 function describeProperty(
@@ -158,14 +161,16 @@ function describeProperty(
   owner: ClassDeclaration,
   declaration: PropertyDeclaration | Parameter,
   name: string,
+  hasDefault: true | undefined,
 ): PropertyInfo {
-  return {
-    ...describePrelude(file, declaration, name),
+  return Object.assign(describePrelude(file, declaration, name), {
+    hasDefault,
+    isPromoted: flag(declaration.kind === "parameter"),
     type: declaration.type ? file.typeText(declaration.type) : undefined,
     isReadonly: flag(hasModifier(declaration, "readonly") || hasModifier(owner, "readonly")),
     hasHooks: flag(declaration.hooks),
     setVisibility: declaration.modifiers.find((modifier) => modifier.name.endsWith("(set)"))?.name.slice(0, -5),
-  };
+  });
 }
 
 export function describeValue(expression: Expression): Pick<ConstantInfo, "value" | "valueType"> {

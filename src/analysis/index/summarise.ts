@@ -1,5 +1,6 @@
 import type { SourceFile } from "../source-file.js";
 import { foldCase } from "../names.js";
+import { safeKey } from "./segment.js";
 import { summariseDeclarations } from "./summarise-declarations.js";
 import { summariseGlobals } from "./summarise-globals.js";
 
@@ -15,15 +16,13 @@ export interface Fact<Value = unknown> {
   collect(file: SourceFile, emit: (key: string, value: Value) => void): void;
 }
 
+/** Emitted by every file that casts doubt on names. */
+export const DOUBTS_KEY = "doubts";
+
 export type Emit = (key: string, value: unknown) => void;
 
 export function defineFact<Value>(fact: Fact<Value>): Fact<Value> {
   return fact;
-}
-
-/** Keys can come from string literals, which may hold the summary's own separators. */
-export function safeKey(key: string): string {
-  return /[\t\n]/.test(key) ? JSON.stringify(key) : key;
 }
 
 function gather(collect: (emit: Emit) => void): string {
@@ -45,6 +44,7 @@ export function summarise(file: SourceFile, facts: readonly Fact[]): string {
 export function summariseDoubt(source: string): string {
   return gather((emit) => {
     const folded = foldCase(source);
+    emit(DOUBTS_KEY, 1);
     for (const word of new Set(folded.match(/[a-z_\x80-\xff][\w\x80-\xff]*/g))) emit(`doubt:${word}`, 1);
     for (const [, word] of folded.matchAll(/\b(?:class|interface|trait|enum|function|const)[\s&]+([\w\x80-\xff]+)/g)) {
       emit(`doubtedDeclaration:${word}`, 1);

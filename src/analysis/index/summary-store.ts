@@ -1,4 +1,7 @@
-import { hashKey, Segment } from "./segment.js";
+import { hashKey, safeKey, Segment } from "./segment.js";
+
+const MOST_DECODED = 200_000;
+const NONE: readonly Entry<unknown>[] = [];
 
 /** A segment as it crosses threads. A path of null hides that file's summary. */
 export interface Layer {
@@ -25,11 +28,12 @@ export function changedKeys(before: string, after: string): number[] {
 
 /** Every file's current summary, as a map from key to values. A later layer replaces a file's earlier summary. */
 export class SummaryStore {
-  /** Gathers the hashes of the keys that are read, which is what a file's result depends on. */
-  reads = new Set<number>();
+  /** The hashes of the keys that were read since `beginPass`, which is what a file's result depends on. */
+  reads: number[] = [];
+  private pass = 0;
   private readonly layers: { segment: Segment; paths: Layer["paths"]; numbers?: Map<string | null, number> }[] = [];
   private readonly newestLayer = new Map<string, number>();
-  private readonly decoded = new Map<string, { hash: number; entries: Entry<unknown>[] }>();
+  private readonly decoded = new Map<string, { hash: number; entries: readonly Entry<unknown>[]; lastPass: number }>();
 
   add({ memory, paths }: Layer, changed?: ReadonlySet<number>): void {
     if (this.layers.length > 0) for (const path of paths) if (path) this.newestLayer.set(path, this.layers.length);
@@ -37,14 +41,23 @@ export class SummaryStore {
     for (const [key, { hash }] of this.decoded) if (!changed || changed.has(hash)) this.decoded.delete(key);
   }
 
+  /** Until the next call, a key's values stay the same objects. */
+  beginPass(): void {
+    if (this.decoded.size > MOST_DECODED) this.decoded.clear();
+    this.reads = [];
+    this.pass++;
+  }
+
   /** In the order of paths, so that no result depends on how the work was split. */
   get<Value>(key: string): readonly Entry<Value>[] {
     let known = this.decoded.get(key);
     if (!known) {
-      const hash = hashKey(key);
-      this.decoded.set(key, (known = { hash, entries: this.decode(key, hash) }));
+      const stored = safeKey(key);
+      const hash = hashKey(stored);
+      this.decoded.set(key, (known = { hash, entries: this.decode(stored, hash), lastPass: -1 }));
     }
-    this.reads.add(known.hash);
+    if (known.lastPass !== this.pass) this.reads.push(known.hash);
+    known.lastPass = this.pass;
     return known.entries as Entry<Value>[];
   }
 
@@ -54,7 +67,7 @@ export class SummaryStore {
     return layer.segment.summaryOf(layer.numbers.get(path)!);
   }
 
-  private decode(key: string, hash: number): Entry<unknown>[] {
+  private decode(key: string, hash: number): readonly Entry<unknown>[] {
     const entries: Entry<unknown>[] = [];
     this.layers.forEach(({ segment, paths }, layer) => {
       segment.forEachValue(key, hash, (file, json) => {
@@ -62,6 +75,7 @@ export class SummaryStore {
         if (path && (this.newestLayer.get(path) ?? 0) === layer) entries.push({ path, value: JSON.parse(json) });
       });
     });
+    if (entries.length < 2) return entries.length === 0 ? NONE : [entries[0]!];
     return entries.reverse().sort((a, b) => (a.path < b.path ? -1 : a.path > b.path ? 1 : 0));
   }
 }

@@ -1,9 +1,9 @@
-import type { ClassHeader, ConstantInfo, FunctionInfo, MemberSource } from "../declarations.js";
+import type { ClassHeader, ConstantInfo, FunctionInfo, MemberNames, MemberSource } from "../declarations.js";
 import { foldCase, shortName } from "../names.js";
 import type { Builtins } from "./builtins.js";
 import { createClassInfo, type ClassInfo } from "./class-info.js";
 import { constantKey } from "./summarise-globals.js";
-import { safeKey, type Fact } from "./summarise.js";
+import { DOUBTS_KEY, type Fact } from "./summarise.js";
 import type { Entry, SummaryStore } from "./summary-store.js";
 import type { Vendor } from "./vendor.js";
 
@@ -24,23 +24,25 @@ export interface FoundFunction {
 export class Symbols {
   readonly builtins: Builtins;
   protected readonly store: SummaryStore;
-  private readonly classesByName = new Map<string, ClassInfo | undefined>();
+  private readonly hasDoubts: boolean;
+  private readonly classesBySpelling = new Map<string, ClassInfo | null>();
   private readonly classesByHeader = new Map<ClassHeader, ClassInfo>();
 
   constructor(private readonly sources: IndexSources) {
     this.builtins = sources.builtins;
     this.store = sources.store;
+    this.hasDoubts = this.store.get(DOUBTS_KEY).length > 0;
   }
 
   /** What every file of the project emitted for that fact under that key. */
   facts<Value>(fact: Fact<Value>, key: string): readonly Entry<Value>[] {
     if (!this.sources.facts.has(fact.name)) throw new Error(`the fact "${fact.name}" is not in the transform's facts`);
-    return this.store.get<Value>(safeKey(`${fact.name}:${key}`));
+    return this.store.get<Value>(`${fact.name}:${key}`);
   }
 
   /** Whether the name (of a class, member or function) occurs in a file that could not be parsed. */
   isInDoubt(name: string): boolean {
-    return this.store.get(`doubt:${foldCase(shortName(name))}`).length > 0;
+    return this.hasDoubts && this.store.get(`doubt:${foldCase(shortName(name))}`).length > 0;
   }
 
   /** Whether a function of the project may write that global variable. */
@@ -50,17 +52,17 @@ export class Symbols {
 
   findClass(name: string | undefined): ClassInfo | undefined {
     if (name === undefined) return undefined;
-    const folded = foldCase(name);
-    if (!this.classesByName.has(folded)) {
-      this.classesByName.set(folded, undefined); // Ends a cycle of aliases.
-      this.classesByName.set(folded, this.lookUpClass(name, safeKey(folded)));
+    let info = this.classesBySpelling.get(name);
+    if (info === undefined) {
+      this.classesBySpelling.set(name, null); // Ends a cycle of aliases.
+      this.classesBySpelling.set(name, (info = this.lookUpClass(name, foldCase(name)) ?? null));
     }
-    return this.classesByName.get(folded);
+    return info ?? undefined;
   }
 
   /** Every declaration of that name in the project's own files. */
   declaredClasses(name: string): ClassInfo[] {
-    return this.store.get<ClassHeader>(safeKey(`class:${foldCase(name)}`)).map(({ path, value }) => {
+    return this.store.get<ClassHeader>(`class:${foldCase(name)}`).map(({ path, value }) => {
       const inFile = (key: string): unknown => this.store.get(key).find((entry) => entry.path === path)?.value;
       return this.classInfo(value, "project", path, () => sourceOf(inFile));
     });
@@ -69,7 +71,7 @@ export class Symbols {
   findFunction(name: string): FoundFunction | undefined {
     const builtin = this.builtins.function(name);
     if (builtin && this.builtins.isAvailable(builtin)) return { info: builtin, origin: "builtin" };
-    const key = safeKey(`function:${foldCase(name)}`);
+    const key = `function:${foldCase(name)}`;
     const declared = this.store.get<FunctionInfo>(key);
     if (declared.length > 1 || this.isDeclaredInDoubt(name)) return undefined;
     if (declared[0]) return { info: declared[0].value, origin: "project" };
@@ -79,7 +81,7 @@ export class Symbols {
 
   /** Whether the project's own files declare the function, or may. */
   declaresFunction(name: string): boolean {
-    return this.store.get(safeKey(`function:${foldCase(name)}`)).length > 0 || this.isDeclaredInDoubt(name);
+    return this.store.get(`function:${foldCase(name)}`).length > 0 || this.isDeclaredInDoubt(name);
   }
 
   /** Whether an installed package declares the function, as a polyfill does. */
@@ -89,11 +91,11 @@ export class Symbols {
 
   /** Every `const` and `define` of that name in the project's own files. */
   declaredConstants(name: string): readonly Entry<ConstantInfo>[] {
-    return this.store.get<ConstantInfo>(safeKey(constantKey(name)));
+    return this.store.get<ConstantInfo>(constantKey(name));
   }
 
   private isDeclaredInDoubt(name: string): boolean {
-    return this.store.get(safeKey(`doubtedDeclaration:${foldCase(shortName(name))}`)).length > 0;
+    return this.hasDoubts && this.store.get(`doubtedDeclaration:${foldCase(shortName(name))}`).length > 0;
   }
 
   private lookUpClass(name: string, folded: string): ClassInfo | undefined {
@@ -128,7 +130,7 @@ export class Symbols {
 
 function sourceOf(valueOf: (key: string) => unknown): MemberSource {
   return {
-    member: (_kind, key) => valueOf(safeKey(key)),
-    memberNames: (kind, classKey) => (valueOf(`${kind}:${classKey}`) as string[] | undefined) ?? [],
+    member: valueOf,
+    memberNames: (kind, classKey) => (valueOf(`${kind}:${classKey}`) as MemberNames | undefined) ?? {},
   };
 }

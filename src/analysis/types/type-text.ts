@@ -7,6 +7,7 @@ export const BUILTIN_TYPES: ReadonlySet<string> = new Set(
 
 /** Puts class names for `self` and `parent`. */
 export function bindTypeText(text: TypeText, owner: { name: string; parent?: string }): TypeText {
+  if (!text.includes("self") && !text.includes("parent")) return text;
   return text.replace(/(?<=^|[|&])(self|parent)(?=$|[|&])/g, (word) =>
     word === "self" ? owner.name : (owner.parent ?? word),
   );

@@ -1,5 +1,6 @@
 import type { TypeText } from "../declarations.js";
 import { isSameName } from "../names.js";
+import { remember, scratchMap } from "../scratch.js";
 import { BUILTIN_TYPES } from "./type-text.js";
 
 const BITS = {
@@ -36,12 +37,13 @@ interface Details {
 
 /** The values that an expression can have. It rests on native types and on the code, never on a docblock. */
 export class Type {
-  static readonly UNKNOWN: Type = new Type(EVERY_KIND | UNKNOWN);
+  /** By mask, the types that say nothing more. */
+  private static readonly plain = new Array<Type | undefined>(2 * UNDEFINED).fill(undefined);
+  static readonly UNKNOWN: Type = Type.ofMask(EVERY_KIND | UNKNOWN);
   /** Of an expression that never yields a value. */
-  static readonly NEVER: Type = new Type(0);
+  static readonly NEVER: Type = Type.ofMask(0);
   /** Of a variable that was never assigned. */
-  static readonly UNDEFINED: Type = new Type(BITS.null | UNDEFINED);
-  private static readonly plain = new Map<number, Type>();
+  static readonly UNDEFINED: Type = Type.ofMask(BITS.null | UNDEFINED);
 
   /** An object is an instance of one of these. Undefined if its class is unknown. */
   readonly classes: readonly string[] | undefined;
@@ -63,10 +65,11 @@ export class Type {
   }
 
   static of(...kinds: Kind[]): Type {
-    const mask = maskOf(kinds);
-    let type = Type.plain.get(mask);
-    if (!type) Type.plain.set(mask, (type = new Type(mask)));
-    return type;
+    return Type.ofMask(maskOf(kinds));
+  }
+
+  private static ofMask(mask: number): Type {
+    return (Type.plain[mask] ??= new Type(mask));
   }
 
   static literal(kind: "string" | "int" | "float", value: string | number | undefined): Type {
@@ -83,7 +86,7 @@ export class Type {
 
   /** From a declared type. `self`, `static` and `parent` are objects of unknown class unless bound before. */
   static declared(text: TypeText | undefined): Type {
-    return text === undefined ? Type.UNKNOWN : Type.union(text.split("|").map(declaredMember));
+    return text === undefined ? Type.UNKNOWN : remember(declaredTypes, text, readDeclared);
   }
 
   static union(types: readonly Type[]): Type {
@@ -139,6 +142,7 @@ export class Type {
   or(other: Type): Type {
     if (this === other || other.mask === 0) return this;
     if (this.mask === 0) return other;
+    if (this.isPlain && other.isPlain) return Type.ofMask(this.mask | other.mask);
     const objects = [this, other].filter((type) => type.mask & BITS.object);
     const arrays = [this, other].filter((type) => type.mask & BITS.array);
     const classes = objects.every((type) => type.classes) ? objects.flatMap((type) => type.classes!) : undefined;
@@ -162,9 +166,19 @@ export class Type {
     );
   }
 
-  private withMask(mask: number): Type {
-    return mask === this.mask ? this : new Type(mask, this);
+  private get isPlain(): boolean {
+    return this.classes === undefined && this.value === undefined && this.element === undefined;
   }
+
+  private withMask(mask: number): Type {
+    return mask === this.mask ? this : this.isPlain ? Type.ofMask(mask) : new Type(mask, this);
+  }
+}
+
+const declaredTypes = scratchMap<TypeText, Type>();
+
+function readDeclared(text: TypeText): Type {
+  return text.includes("|") ? Type.union(text.split("|").map(declaredMember)) : declaredMember(text);
 }
 
 function declaredMember(member: string): Type {

@@ -1,0 +1,23 @@
+const SLOTS = 1 << 15;
+const words = new Array<string>(SLOTS).fill("");
+
+/**
+ * The text between two offsets, as one string for all its occurrences. Such strings compare by address and hash once,
+ * and unlike slices they keep no source alive.
+ */
+export function wordAt(source: string, start: number, end: number): string {
+  let hash = 0;
+  for (let at = start; at < end; at++) hash = (Math.imul(hash, 31) + source.charCodeAt(at)) | 0;
+  const slot = (hash ^ (hash >>> 15)) & (SLOTS - 1);
+  const known = words[slot]!;
+  let isSame = known.length === end - start;
+  for (let at = start; isSame && at < end; at++) isSame = known.charCodeAt(at - start) === source.charCodeAt(at);
+  return isSame ? known : (words[slot] = interned(source.slice(start, end)));
+}
+
+/** V8 keeps one copy of each property name. */
+function interned(text: string): string {
+  const holder: Record<string, 0> = Object.create(null);
+  holder[text] = 0;
+  return Object.keys(holder)[0]!;
+}
