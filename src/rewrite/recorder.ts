@@ -54,6 +54,9 @@ export class Recorder {
     if (file.target < "7.3" && edits.some(({ text }) => text.includes("<<<"))) {
       return this.skip(place, "a heredoc cannot be moved before PHP 7.3");
     }
+    if (!file.tree.dialect.attributes && edits.some(({ text }) => text.includes("#["))) {
+      return this.skip(place, "the file uses #[ to start a comment");
+    }
     const { assumption, claims, findings, joint } = draft;
     if (assumption !== undefined && !this.allowsUnsafe)
       return this.skip(place, `only --unsafe assumes that ${assumption}`, "--unsafe");
