@@ -76,7 +76,7 @@ export default defineTransform({
   },
   holdsBack: [
     "the default is of another type, or unknown",
-    "the body tests, casts or validates the parameter as if it could be something else",
+    "the body uses, tests, casts or validates the parameter as if it could be something else",
     "a call in the project may pass a value that the type would refuse or convert",
     "the function is named as a callback, even by a computed name, or in generated code, so that its callers are out of sight",
     "the method is magic, and PHP passes it another type",
@@ -179,7 +179,8 @@ function objectionOfFunction(
   if (type.includes("callable") && !isCalledInBody(file, parameter))
     return { reason: "the callable is not called there" };
   const sign = distrustOf(file, parameter, bound);
-  const finding = sign?.expected && contradiction(candidate, `the body tests it for ${sign.expected}`);
+  const deed = sign?.isUse ? "uses it as" : "tests it for";
+  const finding = sign?.expected && contradiction(candidate, `the body ${deed} ${sign.expected}`);
   return sign && { reason: "the body checks or converts the parameter itself", finding };
 }
 

@@ -1,4 +1,4 @@
-import type { Range } from "../../syntax/index.js";
+import { enclosingClass, type Node } from "../../syntax/index.js";
 import type { TypeText } from "../declarations.js";
 import type { Project } from "../index/project.js";
 import { foldCase, isSameName } from "../names.js";
@@ -37,7 +37,11 @@ export function unionOf(types: readonly TypeText[]): TypeText {
     if (member === "true" || member === "false") return has("bool");
     if (has("iterable") && (member === "array" || isSameName(member, "Traversable"))) return true;
     if (has("object") && (isClassType(member) || /^(self|static|parent)$/.test(member))) return true;
-    return member.includes("&") && member.split("&").some(has);
+    if (member === "static") return has("self");
+    const parts = member.split("&");
+    const takesItIn = (other: string): boolean =>
+      other !== member && other.split("&").every((part) => parts.some((own) => isSameName(own, part)));
+    return parts.length > 1 && members.some(takesItIn);
   };
   return members
     .filter((member) => !isRedundant(member))
@@ -85,8 +89,8 @@ export function namesRealClasses(project: Project, type: TypeText): boolean {
   });
 }
 
-export function spellType(file: ResolvedFile, type: TypeText, place: Range): string {
-  const members = type.split("|");
+export function spellType(file: ResolvedFile, type: TypeText, place: Node): string {
+  const members = withoutRepeatedClass(file, type.split("|"), place);
   const spell = (name: string): string =>
     isClassType(name) ? file.spellClass(file.project.findClass(name)?.name ?? name, place) : name;
   if (members.length === 2 && members[1] === "null" && !type.includes("&")) return `?${spell(members[0]!)}`;
@@ -94,4 +98,15 @@ export function spellType(file: ResolvedFile, type: TypeText, place: Range): str
     .map((member) => member.split("&").map(spell).join("&"))
     .map((member) => (members.length > 1 && member.includes("&") ? `(${member})` : member))
     .join("|");
+}
+
+/** PHP 8.5 refuses `self` or `parent` beside the name of the same class. */
+function withoutRepeatedClass(file: ResolvedFile, members: string[], place: Node): string[] {
+  const owner = members.length > 1 ? enclosingClass(place) : undefined;
+  if (!owner) return members;
+  const meant = [
+    members.includes("self") ? file.classNameOf(owner) : "",
+    members.includes("parent") && owner.extends ? file.resolveName(owner.extends) : "",
+  ];
+  return members.filter((member) => !meant.some((name) => isSameName(name, member)));
 }

@@ -2,6 +2,7 @@ import { contains, memberName, type Expression, type Parameter, type Variable } 
 import { localAccessOf } from "../access.js";
 import type { AnalysedFile } from "../analysed-file.js";
 import type { TypeText } from "../declarations.js";
+import { literalString } from "../literals.js";
 import { calledName } from "../scope.js";
 import { Type, type Kind } from "../types/type.js";
 import type { NamedFunction } from "./exits.js";
@@ -10,6 +11,8 @@ import type { NamedFunction } from "./exits.js";
 export interface Distrust {
   /** What the body expects of it, where the docblock rules that out. */
   expected?: string;
+  /** Whether it is used as that, rather than tested for it. */
+  isUse?: boolean;
 }
 
 const TESTS: Record<string, Kind[]> = {
@@ -38,7 +41,10 @@ export function distrustOf(file: AnalysedFile, parameter: Parameter, type: TypeT
   if (type === "mixed" || parameter.variadic) return undefined;
   const allowed = Type.declared(type);
   const { body } = parameter.parent as NamedFunction;
-  const signs = usesOfArgument(file, parameter).map((use) => {
+  const signs = usesOfArgument(file, parameter).map((use): Distrust | undefined => {
+    const needed = kindsNeededAt(file, use);
+    if (needed && !allowed.mayBe(...needed))
+      return isOverwritten(file, parameter, use) ? undefined : { expected: needed.join("|"), isUse: true };
     const kinds = kindsTestedAt(file, use);
     if (!kinds) return isTreatedAsForeign(file, use, allowed) ? {} : undefined;
     if (!allowed.mayBe(...kinds)) return isOverwritten(file, parameter, use) ? {} : { expected: kinds.join("|") };
@@ -72,6 +78,33 @@ function isOverwritten(file: AnalysedFile, parameter: Parameter, place: Variable
   return usesOfArgument(file, parameter).some(
     (use) => use.start < place.start && !["read", "isset"].includes(file.accessOf(use)),
   );
+}
+
+/** The values with which this use makes any sense. */
+function kindsNeededAt(file: AnalysedFile, use: Variable): Kind[] | undefined {
+  const parent = use.parent!;
+  const isWord = (node: Expression | null): boolean => /^[a-z_]/i.test(literalString(node) ?? "");
+  const ifWord = (...nodes: (Expression | null)[]): Kind[] | undefined =>
+    nodes.some(isWord) ? ["string", "object"] : undefined;
+  switch (parent.kind) {
+    case "property":
+    case "methodCall":
+      return parent.object === use ? ["object"] : undefined;
+    case "foreach":
+      return parent.subject === use ? ["array", "object"] : undefined;
+    case "offset":
+      return parent.base === use && isWord(parent.index) ? ["array", "object"] : undefined;
+    case "argument":
+      return file.builtinName(parent.parent) === "count" && file.parameterFor(parent)?.name === "value"
+        ? ["array", "object"]
+        : undefined;
+    case "switch":
+      return ifWord(...parent.cases.map(({ test }) => test));
+    case "binary":
+      return /^[=!]=$/.test(parent.operator) ? ifWord(parent.left, parent.right) : undefined;
+    default:
+      return undefined;
+  }
 }
 
 function kindsTestedAt(file: AnalysedFile, use: Variable): Kind[] | undefined {
