@@ -4,7 +4,9 @@ export {
   dynamicNamesOf,
   isAskedByName,
   isDynamicOn,
+  mayGainProperties,
 } from "../analysis/dynamic-properties/dynamic-names.js";
+export { readingOf } from "../analysis/dynamic-properties/facts.js";
 export { attributeReaders, instantiatesEveryAttribute } from "../analysis/properties/attribute-readers.js";
 export { methodCallsByName } from "../analysis/properties/calls.js";
 export {
@@ -21,8 +23,8 @@ export {
   propertyTests,
 } from "../analysis/properties/construction.js";
 export { declaredProperties, isConstructorMethod, type DeclaredProperty } from "../analysis/properties/declared.js";
-export { mayGainProperties, writtenNames } from "../analysis/properties/dynamic-writes.js";
 export { familyOf, mayBeInstanceOf, traitsOf } from "../analysis/properties/family.js";
+export { isGivenToHelper } from "../analysis/properties/helpers.js";
 export { namingOfConstructorArgument, namedArguments } from "../analysis/properties/named-arguments.js";
 export { mayRunTwice } from "../analysis/properties/once.js";
 export { unseenWriterOf, WRITE_FACTS, writesTo, type FoundWrite } from "../analysis/properties/project-writes.js";

@@ -8,6 +8,7 @@ import {
   join,
   php,
   propertyWritesIn,
+  readingOf,
   startsLine,
   type ClassDeclaration,
   type LocalWrite,
@@ -20,7 +21,7 @@ export default defineTransform({
   since: "8.2",
   summary: "Declare the properties that a class gets only by assignment, or mark it `#[\\AllowDynamicProperties]`.",
   description: `
-    Writes count from the class, its traits, and anywhere in the project that shows the object's class. A declared
+    Writes count from the class, its traits, and anywhere in the project that the object can be traced to. A declared
     property exists from the start and has a fixed place, which \`json_encode\` and its kin would show. So they are
     declared only if nothing can extend the class, and its constructor sets them all before anything sees the object.
     Any other class gets the attribute, as does one that writes computed names unchecked.`,
@@ -89,21 +90,18 @@ function declare({ members }: ClassDeclaration, names: string[], file: Transform
 }
 
 /** A write from outside that PHP still objects to. Once its class is fixed, the next round finds nothing here. */
-function staysDynamic(
-  name: string,
-  { node, how, from, isThis, inAnyScope, on }: LocalWrite,
-  file: TransformFile,
-): boolean {
+function staysDynamic(name: string, local: LocalWrite, file: TransformFile): boolean {
+  const { node, how, from, isThis, inAnyScope, on } = local;
   if (node.kind !== "property" || isThis || inAnyScope || on === "stdClass") return false;
   if (how !== "assign" && how !== "modify") return false;
   const { project } = file;
   const { classes, isExact } = file.receiverOf(node);
-  const write = { name, from, readsFirst: how === "modify" || undefined };
+  const write = { name, from, reads: readingOf(local) };
   return (classes ?? [undefined]).every((className) => {
     const info = project.findClass(className);
-    if (info?.type !== "class" || project.isA(info.name, "ArrayObject")) return false;
-    return [info, ...(isExact ? [] : project.descendantsOf(info).classes)].every((one) =>
-      isDynamicOn(project, one, write),
-    );
+    const isOwnInterface = info?.type === "interface" && info.origin === "project";
+    if ((info?.type !== "class" && !isOwnInterface) || project.isA(info.name, "ArrayObject")) return false;
+    const line = [info, ...(isExact ? [] : project.descendantsOf(info).classes)].filter(({ type }) => type === "class");
+    return line.length > 0 && line.every((one) => isDynamicOn(project, one, write));
   });
 }

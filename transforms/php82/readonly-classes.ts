@@ -1,13 +1,12 @@
 import {
-  classUses,
   declaredProperties,
   defineTransform,
+  DYNAMIC_PROPERTY_FACTS,
   hasModifier,
   isSameName,
   mayGainProperties,
   traitsOf,
   usesOfClass,
-  writtenNames,
   type ClassDeclaration,
   type ClassInfo,
   type PropertyInfo,
@@ -39,7 +38,7 @@ export default defineTransform({
     "the class has `#[AllowDynamicProperties]`, or may be given a property that it does not declare",
     "the class is ORM-mapped, or the project's tests mock it",
   ],
-  facts: [classUses, writtenNames],
+  facts: DYNAMIC_PROPERTY_FACTS,
   visit: {
     class(declaration, file) {
       if (declaration.type !== "class" || hasModifier(declaration, "readonly")) return;

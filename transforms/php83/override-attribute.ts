@@ -22,7 +22,7 @@ export default defineTransform({
   summary: "Mark with `#[\\Override]` each method, and from 8.5 each property, that overrides or implements another.",
   description: `
     Parents, interfaces and the abstract methods of traits count, in the project, in vendor/ and among PHP's own
-    classes. A constructor counts only where the one above it is abstract.`,
+    classes. A constructor counts only where one above it is abstract.`,
   example: {
     before: `
       class Square extends Figure {
@@ -91,6 +91,13 @@ function judge(owner: ClassInfo, kind: Kind, name: string, { project }: Transfor
     return info ? project.findMember(info, kind, name) : "unknown";
   };
   const isConstructor = kind === "method" && isSameName(name, "__construct");
+  // A concrete constructor passes on the abstract one that it implements.
+  const prescribes = ({ type }: ClassInfo): boolean => type !== "trait";
+  if (
+    isConstructor &&
+    project.ancestorsOf(owner).classes.some((base) => prescribes(base) && base.own("method", name)?.isAbstract)
+  )
+    return "overrides";
   const inherited = [owner.parent ?? [], owner.interfaces ?? []].flat().map(lookUp);
   const required = kind === "method" ? (owner.traits ?? []).map(lookUp) : [];
   const above = [

@@ -52,7 +52,7 @@ export default defineTransform({
   },
   holdsBack: [
     "the copy is used for anything else, or a value reads it",
-    "a property is undeclared, has hooks, is set twice or is bound by reference",
+    "a property is undeclared or readonly, has hooks, is set twice or is bound by reference",
     "a value writes something, or reads what `__clone` may change: values are now evaluated before the copy is made",
   ],
   assumes: `
@@ -104,6 +104,7 @@ function obstacleTo({ name, value }: Update, owner: ClassInfo, file: TransformFi
   const { project } = file;
   const property = project.memberOf(owner.name, "property", name)?.info;
   if (!property || property.hasHooks || property.isStatic) return "a property is undeclared or has hooks";
+  if (property.isReadonly || owner.isReadonly) return "a property is readonly, so the assignment throws";
 
   const effects = value.kind === "closure" || value.kind === "arrowFunction" ? "none" : file.effectsOf(value);
   const readsState =

@@ -3,16 +3,26 @@ import type { Project } from "../index/project.js";
 import type { Fact } from "../index/summarise.js";
 import { foldCase, isSameName } from "../names.js";
 import { classUses } from "../properties/class-uses.js";
-import { traitsOf } from "../properties/family.js";
-import { isPassedByReference } from "../properties/passing.js";
+import { familyOf, traitsOf } from "../properties/family.js";
+import { isPassedByReference, methodReferences } from "../properties/passing.js";
+import { FOR_ONE_PROPERTY, routes, routesOf, type Route } from "../properties/routes.js";
 import { ANY_PROPERTY } from "../properties/writes.js";
-import { creatingWrites, makers, namesAskedFor, type CreatingWrite } from "./facts.js";
 import { scratchMap } from "../scratch.js";
+import { creatingWrites, namesAskedFor, nearbyKey, type CreatingWrite } from "./facts.js";
 
-export const DYNAMIC_PROPERTY_FACTS: readonly Fact[] = [creatingWrites, makers, namesAskedFor, classUses];
+export const DYNAMIC_PROPERTY_FACTS: readonly Fact[] = [
+  creatingWrites,
+  routes,
+  methodReferences,
+  namesAskedFor,
+  classUses,
+];
 
 /** PHP's own classes that answer for properties which they do not declare. */
 const HANDLES_PROPERTIES = /^(stdClass|SimpleXMLElement|DateInterval|PDORow|variant|FFI\\CData)$/i;
+
+/** With more, most would be marked for nothing, and the write is reported instead. */
+const MOST_IMPLEMENTERS = 3;
 
 /** Whether PHP lets any property be made on the class, or might: an ancestor is unknown. */
 function acceptsAnyProperty(project: Project, info: ClassInfo): boolean {
@@ -39,8 +49,8 @@ export function isDynamicOn(project: Project, info: ClassInfo, write: CreatingWr
       found.owner.name !== write.from;
     if (found !== "absent" && !isHidden) return false;
   }
-  const passesMagicBy = write.inSetter ?? lacks(write.readsFirst ? "__get" : "__set");
-  return passesMagicBy && !acceptsAnyProperty(project, info);
+  const magic = write.reads === "replace" ? ["__get", "__set"] : [write.reads ? "__get" : "__set"];
+  return (write.inSetter ?? magic.some(lacks)) && !acceptsAnyProperty(project, info);
 }
 
 const known = scratchMap<ClassInfo, Set<string>>();
@@ -49,16 +59,60 @@ const known = scratchMap<ClassInfo, Set<string>>();
 export function dynamicNamesOf(project: Project, info: ClassInfo): ReadonlySet<string> {
   let names = known.get(info);
   if (names) return names;
-  const own = foldCase(info.name);
-  const keys = [
-    own,
-    ...traitsOf(project, info).flatMap((trait) => (trait ? foldCase(trait.name) : [])),
-    ...project.facts(makers, own).map(({ value }) => value),
-  ];
-  const writes = keys.flatMap((key) => project.facts(creatingWrites, key).map(({ value }) => value));
-  names = new Set(writes.filter((write) => isDynamicInLine(project, info, write)).map(({ name }) => name));
-  known.set(info, names);
+  const traits = traitsOf(project, info).flatMap((trait) => (trait ? foldCase(trait.name) : []));
+  const writes = [...traits.flatMap((key) => writesUnder(project, key)), ...writesOn(project, info)];
+  const found = writes.filter((write) => isLikely(project, info, write) && isDynamicInLine(project, info, write));
+  // Code that is given an interface writes to whichever class implements it.
+  for (const contract of project.ancestorsOf(info).classes) {
+    if (contract.type !== "interface" || contract.origin !== "project") continue;
+    const implementers = (): ClassInfo[] =>
+      project.descendantsOf(contract).classes.filter(({ type }) => type === "class");
+    const isMissing = (write: CreatingWrite): boolean =>
+      !write.computed &&
+      implementers().length <= MOST_IMPLEMENTERS &&
+      implementers().every((one) => isDynamicInLine(project, one, write));
+    found.push(...writesUnder(project, foldCase(contract.name)).filter(isMissing));
+  }
+  known.set(info, (names = new Set(found.map(({ name }) => name))));
   return names;
+}
+
+/** Whether anything speaks for a property that the class does not declare. `dynamicNamesOf` asks for better evidence. */
+export function mayGainProperties(project: Project, info: ClassInfo): boolean {
+  const line = [info, ...project.descendantsOf(info).classes];
+  return [...familyOf(project, info).values()].some((member) =>
+    [...writesOn(project, member), ...writesUnder(project, nearbyKey(member.name))].some(
+      ({ name, passing }) =>
+        typeof project.findMember(line.includes(member) ? member : info, "property", name) !== "object" &&
+        (!passing || isPassedByReference(project, passing) === "yes"),
+    ),
+  );
+}
+
+function writesOn(project: Project, { name }: ClassInfo): CreatingWrite[] {
+  const own = foldCase(name);
+  const onRoutes = routesOf(project, own).flatMap((route) => {
+    const writes = writesUnder(project, route.replace(FOR_ONE_PROPERTY, ""));
+    return writes.length > 0 && isUnambiguous(project, route) ? writes : [];
+  });
+  return [...writesUnder(project, own), ...onRoutes];
+}
+
+/** An argument's route holds only the method's name, which says little if several classes have one of that name. */
+function isUnambiguous(project: Project, route: Route): boolean {
+  const method = /([\w\x80-\xff]+)\(/.exec(route)?.[1];
+  return method === undefined || project.facts(methodReferences, method).length <= 1;
+}
+
+function writesUnder(project: Project, key: string): CreatingWrite[] {
+  return project.facts(creatingWrites, key).map(({ value }) => value);
+}
+
+/** A name that the class's own code computes is taken for a declared one, if there are any. */
+function isLikely(project: Project, info: ClassInfo, { computed }: CreatingWrite): boolean {
+  if (computed !== "unchecked") return computed !== "checked";
+  const declares = (member: ClassInfo): boolean => member.allOwn("property").some(({ isStatic }) => !isStatic);
+  return !info.isAbstract && ![...familyOf(project, info).values()].some(declares);
 }
 
 function isDynamicInLine(project: Project, info: ClassInfo, write: CreatingWrite): boolean {

@@ -189,6 +189,11 @@ function onlyRefuses({ body }: Method): boolean {
 function noteReconstructions(file: SourceFile, note: Note): void {
   const { tree } = file;
   for (const call of methodCallsNamed(tree, "__construct")) note(reconstructedBy(file, call), "reconstructed");
+  // A trait's constructor under another name is a method like any other, and may call the parent's.
+  for (const use of tree.all("traitUse")) {
+    if (/\b__construct\s+as\s/i.test(file.text(use)) && enclosingClass(use)!.extends)
+      note([ownClassName(file, use)], "reconstructed");
+  }
   for (const node of tree.all("string")) {
     if (!node.raw.endsWith("__construct")) continue;
     // A callable that a constructor passes on is its call to the parent's.

@@ -7,7 +7,9 @@ import { defineFact, type Fact } from "../index/summarise.js";
 import { foldCase, isSameName } from "../names.js";
 import { declaredProperties, type DeclaredProperty } from "./declared.js";
 import { familyOf, mayBeInstanceOf, traitsOf } from "./family.js";
+import { helperArguments, isGivenToHelper } from "./helpers.js";
 import { isPassedByReference, methodReferences, type ByReference } from "./passing.js";
+import { routes } from "./routes.js";
 import { ANY_PROPERTY, propertyWritesIn, type LocalWrite, type PropertyWrite } from "./writes.js";
 
 /** By property name, or `ANY_PROPERTY`. It leaves out what a class does to its own private properties on `$this`. */
@@ -23,7 +25,7 @@ export const propertyWrites = defineFact<PropertyWrite>({
 });
 
 /** The facts that `writesTo` reads. */
-export const WRITE_FACTS: readonly Fact[] = [propertyWrites, methodReferences];
+export const WRITE_FACTS: readonly Fact[] = [propertyWrites, methodReferences, helperArguments, routes];
 
 export interface FoundWrite extends PropertyWrite {
   /** Set for a write in the file that asks. */
@@ -54,7 +56,7 @@ export function writesTo(file: AnalysedFile, { owner, name, declaration }: Decla
   const { project } = file;
   const info = file.classInfoOf(owner);
   const visibility = visibilityOf(declaration);
-  return [name, ANY_PROPERTY].flatMap((key) => {
+  const found = [name, ANY_PROPERTY].flatMap((key) => {
     const local = (propertyWritesIn(file).get(key) ?? []).filter(
       (write) => write.from === info.name || !isOwnPrivate(key, write),
     );
@@ -67,6 +69,13 @@ export function writesTo(file: AnalysedFile, { owner, name, declaration }: Decla
       return [{ ...write, isComputed: key !== name, isFromWithin, byReference }];
     });
   });
+  if (
+    isGivenToHelper(project, info, "writes", name) ||
+    (visibility === "public" && isGivenToHelper(project, info, "walks"))
+  ) {
+    found.push({ how: "reflection", on: info.name, inAnyScope: true, isComputed: true, isFromWithin: false });
+  }
+  return found;
 }
 
 function byReferenceAt(file: AnalysedFile, write: PropertyWrite | LocalWrite): ByReference {

@@ -59,7 +59,7 @@ function ownClass(file: SourceFile, owner: ClassDeclaration | undefined): Classe
   return owner && [file.classNameOf(owner)];
 }
 
-function classesOfType(file: SourceFile, type: TypeNode | null | undefined): Classes {
+export function classesOfType(file: SourceFile, type: TypeNode | null | undefined): Classes {
   switch (type?.kind) {
     case "nullableType":
       return classesOfType(file, type.type);
@@ -132,6 +132,7 @@ function sourcesAt(file: SourceFile, occurrence: Variable): Classes[] {
   const access = localAccessOf(occurrence);
   if (isRead(access) || access === "maybePassed" || access === "unset") return [];
   const { parent } = occurrence;
+  if (access === "modify" && (parent?.kind === "offset" || parent?.kind === "foreach")) return [];
   if (parent?.kind === "parameter") return [classesOfType(file, parent.type)];
   if (parent?.kind !== "assign" || access !== "assign") return [undefined];
   const copied = parent.value.kind === "clone" ? parent.value.operand : parent.value;

@@ -1,11 +1,12 @@
-import type { Expression, Node } from "../../syntax/index.js";
+import { enclosingClass, type Expression, type Node } from "../../syntax/index.js";
 import { literalString } from "../literals.js";
 import { shortName } from "../names.js";
+import { calledName } from "../scope.js";
 import type { SourceFile } from "../source-file.js";
 import { methodCallsMatching, methodCallsNamed } from "./calls.js";
 import { classesNamedIn, localClassesOf } from "./receivers.js";
 
-/** A property that is set from outside, whatever its visibility. At least one of its class and its name is known. */
+/** A property that is set from outside, whatever its visibility. With neither class nor name, the code is generic. */
 export interface ReflectedProperty {
   node: Node;
   on?: string;
@@ -16,6 +17,11 @@ const SETTING_HELPER = /^(set|write|inject|override)\w*(propert|private|protecte
 
 /** The classes that an argument such as the first of `new ReflectionClass` stands for: a name or an object. */
 export function classesMeantBy(file: SourceFile, value: Expression | undefined): readonly string[] | undefined {
+  if (value?.kind === "classConstant" && value.class.kind !== "name") return localClassesOf(file, value.class);
+  if (value?.kind === "call" && /^get_(called_)?class$/.test(calledName(value))) {
+    const owner = enclosingClass(value);
+    return value.args[0] ? localClassesOf(file, value.args[0].value) : owner && [file.classNameOf(owner)];
+  }
   const named = value && file.classNamedBy(value);
   return named === undefined ? value && localClassesOf(file, value) : [named];
 }
@@ -61,7 +67,7 @@ function setByReflection(file: SourceFile): ReflectedProperty[] {
   const isSpelled = ({ on, name }: ReflectedProperty): boolean => on !== undefined || name !== undefined;
   const generic = isSetting ? found.find((one) => !isSpelled(one)) : undefined;
   const nearby = generic ? classesNamedIn(file).map((on) => ({ node: generic.node, on })) : [];
-  return [...found.filter(isSpelled), ...nearby];
+  return [...found.filter((one) => isSetting || isSpelled(one)), ...nearby];
 }
 
 /** `$this->setPrivateProperty($object, 'name', $value)`, as test suites have it. */

@@ -51,13 +51,22 @@ export interface LocalWrite extends PropertyWrite {
   node: Node;
 }
 
-const known = scratchMap<Tree, Map<string, LocalWrite[]>>();
+const known = scratchMap<Tree, WriteFinder>();
 
 /** Every write to an instance property in the file, by the property's name or under `ANY_PROPERTY`. */
 export function propertyWritesIn(file: SourceFile): ReadonlyMap<string, readonly LocalWrite[]> {
-  let writes = known.get(file.tree);
-  if (!writes) known.set(file.tree, (writes = new WriteFinder(file).find()));
-  return writes;
+  return finderOf(file).writes;
+}
+
+/** The writes that pass visibility by and show neither the object's class nor the property's name. */
+export function genericWritesIn(file: SourceFile): readonly Node[] {
+  return finderOf(file).generic;
+}
+
+function finderOf(file: SourceFile): WriteFinder {
+  let finder = known.get(file.tree);
+  if (!finder) known.set(file.tree, (finder = new WriteFinder(file).find()));
+  return finder;
 }
 
 /** The name in `$a->name` and `$a->{'name'}`. */
@@ -84,7 +93,8 @@ function isBaseOf(node: Node, parent: Node | null): boolean {
 }
 
 class WriteFinder {
-  private readonly writes = new Map<string, LocalWrite[]>();
+  readonly writes = new Map<string, LocalWrite[]>();
+  readonly generic: Node[] = [];
   private readonly rebindings: Rebinding[];
   /** Test helpers that pass a write on to a private property. */
   private readonly hasAccessWrapper: boolean;
@@ -94,7 +104,7 @@ class WriteFinder {
     this.hasAccessWrapper = file.tree.source.includes("AccessWrapper") || file.callsNamed("invade").length > 0;
   }
 
-  find(): Map<string, LocalWrite[]> {
+  find(): this {
     const { file } = this;
     for (const node of file.tree.all("property")) {
       const write = writeAt(node);
@@ -105,13 +115,14 @@ class WriteFinder {
     this.findWritesToAll();
     this.findCloneWith();
     for (const { node, on, name } of reflectedWritesIn(file)) {
-      this.add(name, { node, how: "reflection", on, inAnyScope: true });
+      if (on === undefined && name === undefined) this.generic.push(node);
+      else this.add(name, { node, how: "reflection", on, inAnyScope: true });
     }
     for (const { call, closures, scopes } of this.rebindings) {
       if (closures.length > 0) continue;
       for (const on of scopes ?? []) this.add(undefined, { node: call, how: "reflection", on, inAnyScope: true });
     }
-    return this.writes;
+    return this;
   }
 
   /** Loops and functions that take a reference to each property of an object, and `eval`. */
@@ -152,7 +163,10 @@ class WriteFinder {
     let classes = isSkipped ? undefined : localClassesOf(this.file, object);
     if (rebinding) classes ??= rebinding.scopes;
     // With neither a class nor a name it would stand for every property there is.
-    if (isUnbound && name === undefined) classes ??= classesNamedIn(this.file);
+    if (isUnbound && name === undefined && !classes) {
+      classes = classesNamedIn(this.file);
+      if (write.how !== "passed") this.generic.push(write.node);
+    }
     for (const on of classes ?? [undefined]) {
       this.add(name, {
         node: write.node,

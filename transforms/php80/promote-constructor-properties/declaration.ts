@@ -3,6 +3,7 @@ import {
   hasDescendantThatSkipsConstructor,
   hasModifier,
   instantiatesEveryAttribute,
+  isGivenToHelper,
   isSameName,
   parseDocblock,
   usesOfClass,
@@ -88,7 +89,7 @@ function obstacleToLosingDefault({ info, item, declaration }: Candidate, file: T
   );
   const showsInMock = visibilityOf(declaration) === "public" || info.allOwn("method").some(({ isFinal }) => isFinal);
   const isBare = uses.has("bare") || uses.has("partlyMocked") || (uses.has("mocked") && showsInMock);
-  if (isBare || isMapped(info, file) || inheritsSerialization) {
+  if (isBare || isGivenToHelper(project, info, "skipsConstructor") || isMapped(info, file) || inheritsSerialization) {
     return { reason: "an object may be made without its constructor and show the property's default" };
   }
   const isSpelled = item.default !== null && (declaration.type !== null || item.default.kind !== "null");

@@ -5,7 +5,6 @@ import {
   memberName,
   relativeClassName,
   type Argument,
-  type CallLike,
   type ClassInfo,
   type TransformFile,
 } from "phplift/transform";
@@ -22,7 +21,7 @@ const NEVER_NULL = new Set(["new", "clone", "closure", "arrowFunction", "string"
 export const nullArguments = defineFact<string>({
   name: "nullArguments",
   collect(file, emit) {
-    const note = (call: CallLike, className: string | undefined): void => {
+    const note = (call: { args: readonly Argument[] }, className: string | undefined): void => {
       const doubtful = call.args.flatMap((argument, position) =>
         mayBeNull(argument) ? label(argument, position) : [],
       );
@@ -35,6 +34,7 @@ export const nullArguments = defineFact<string>({
       note(call, className);
       if (className && call.class.kind === "name" && relativeClassName(call.class)) note(call, className + AND_BELOW);
     }
+    for (const attribute of file.tree.all("attribute")) note(attribute, file.resolveName(attribute.name));
     for (const call of file.tree.all("staticCall")) {
       if (memberName(call)?.toLowerCase() === "__construct") note(call, file.resolveClass(call.class));
     }
