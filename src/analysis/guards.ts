@@ -1,4 +1,15 @@
-import { statementListOf, statementsOf, type Binary, type Call, type Expression, type Match, type Node, type Range, type Statement, type Switch } from "../syntax/index.js";
+import {
+  statementListOf,
+  statementsOf,
+  type Binary,
+  type Call,
+  type Expression,
+  type Match,
+  type Node,
+  type Range,
+  type Statement,
+  type Switch,
+} from "../syntax/index.js";
 import type { Lifetime } from "./declarations.js";
 import { literalString, literalValue } from "./literals.js";
 import type { ResolvedFile } from "./resolved-file.js";
@@ -128,7 +139,8 @@ function compareOnTarget(
 }
 
 function isRunningVersion(file: ResolvedFile, node: Expression): boolean {
-  if (node.kind === "constant") return node.name.text.endsWith("PHP_VERSION") && file.constantNameOf(node) === "PHP_VERSION";
+  if (node.kind === "constant")
+    return node.name.text.endsWith("PHP_VERSION") && file.constantNameOf(node) === "PHP_VERSION";
   return node.kind === "call" && node.args.length === 0 && file.builtinName(node) === "phpversion";
 }
 
@@ -207,6 +219,7 @@ function outcomeOfCall(file: ResolvedFile, call: Call): boolean | undefined {
       return (method && builtins.isAvailable(method) && exists(owner, true)) || undefined;
     }
     case "defined":
+      if (name === "HHVM_VERSION") return false;
       if (PDO_DRIVER.test(name.split("::")[0]!) && file.target >= "8.4") return true;
       return exists(builtins.constant(name), project.declaredConstants(name).length > 0);
     default:

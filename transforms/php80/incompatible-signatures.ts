@@ -5,8 +5,10 @@ import {
   firstVersionToRefuse,
   isSameName,
   overrideFault,
+  type ClassDeclaration,
   type ClassInfo,
   type FoundMember,
+  type Node,
   type TransformFile,
 } from "phplift/transform";
 
@@ -27,24 +29,43 @@ export default defineTransform({
     "the class is declared behind a condition",
   ],
   visit: {
+    traitUse(use, file) {
+      const declaration = enclosingClass(use)!;
+      if (declaration.type === "trait" || use.rules.length > 0 || isConditional(declaration)) return;
+      const owner = file.classInfoOf(declaration);
+      if (!owner.parent && !owner.interfaces) return;
+      const traits = use.traits.flatMap((name) => file.project.findClass(file.resolveClass(name)) ?? []);
+      for (const trait of traits) {
+        for (const { name } of trait.allOwn("method")) {
+          const own = file.project.memberOf(owner.name, "method", name);
+          if (own?.declaredIn === trait && !own.info.isAbstract) reportFault(use, { ...own, owner }, file);
+        }
+      }
+    },
     method(method, file) {
       const declaration = enclosingClass(method)!;
       if (declaration.type === "trait") return;
       const owner = file.classInfoOf(declaration);
       if (!owner.parent && !owner.interfaces && !owner.traits) return;
-      const own = { info: owner.own("method", method.name.name)!, declaredIn: owner, owner };
-      for (const above of methodsAbove(owner, method.name.name, file)) {
-        const fault = overrideFault(file.project, own, above);
-        if (!fault || (declaration.parent?.kind === "block" && conditionsOf(declaration).length > 0)) continue;
-        const advice = `${own.info.name}() does not fit ${above.declaredIn.name}::${above.info.name}(); ${fault}.`;
-        return file.report(method.name, advice, {
-          removed: firstVersionToRefuse(file.project, own, above),
-          isFallback: true,
-        });
-      }
+      if (isConditional(declaration)) return;
+      reportFault(method.name, { info: owner.own("method", method.name.name)!, declaredIn: owner, owner }, file);
     },
   },
 });
+
+function isConditional(declaration: ClassDeclaration): boolean {
+  return declaration.parent?.kind === "block" && conditionsOf(declaration).length > 0;
+}
+
+function reportFault(place: Node, own: FoundMember<"method">, file: TransformFile): void {
+  for (const above of methodsAbove(own.owner, own.info.name, file)) {
+    const fault = overrideFault(file.project, own, above);
+    if (!fault) continue;
+    const origin = own.declaredIn === own.owner ? "" : `${own.declaredIn.name}::`;
+    const advice = `${origin}${own.info.name}() does not fit ${above.declaredIn.name}::${above.info.name}(); ${fault}.`;
+    return file.report(place, advice, { removed: firstVersionToRefuse(file.project, own, above), isFallback: true });
+  }
+}
 
 function methodsAbove(owner: ClassInfo, name: string, { project }: TransformFile): FoundMember<"method">[] {
   const lookUp = (bases: string[]): FoundMember<"method">[] =>

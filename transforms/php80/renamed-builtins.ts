@@ -1,12 +1,15 @@
 import {
   builtinDispatchOf,
   defineTransform,
+  everySource,
+  isSameName,
   memberName,
   tracedReceiverOf,
   type Call,
   type ClassConstant,
   type Constant,
   type MethodCall,
+  type SourceJudge,
   type StaticCall,
   type TransformFile,
   type Visitor,
@@ -70,6 +73,7 @@ function renameMethod(
   const declarers = type.classes?.map((name) => file.project.memberOf(name, "method", oldName)?.declaredIn);
   if (!declarers?.every((declarer) => declarer?.origin === "builtin" && declarer.name === owner)) return;
   const dispatch = builtinDispatchOf(file, call, [oldName, newName], type);
+  if (dispatch === "overridden" && isAlwaysNew(call, owner, file)) return file.replaceText(call.name, newName);
   if (dispatch === "overridden") file.skip(call, "a subclass overrides the method under its old or its new name");
   else if (dispatch === "open") file.skipWithoutApp(call, "outside code may override the method");
   else if (isCertain || file.settings.unsafe) {
@@ -78,6 +82,16 @@ function renameMethod(
   } else file.skip(call, "other code may store an object of another class there");
   const advice = `Call \`${newName}\` in place of \`${oldName}\`, and mind subclasses that override either.`;
   file.report(call, advice, { deprecated });
+}
+
+/** A declared type admits subclasses, but a private property may only ever be given the class itself. */
+function isAlwaysNew(call: MethodCall | StaticCall, className: string, file: TransformFile): boolean {
+  const isPlainNew: SourceJudge = (node, depth) => {
+    if (node.kind === "new")
+      return depth === 0 && isSameName(file.resolveClass(node.class) ?? "", className) && file.typeOf(node).isExact;
+    return node.kind === "null" || undefined;
+  };
+  return call.kind === "methodCall" && everySource(file, call.object, isPlainNew);
 }
 
 function renameConstant(node: Constant, file: TransformFile): void {

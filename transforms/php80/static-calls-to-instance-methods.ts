@@ -4,21 +4,19 @@ import {
   enclosingClass,
   enclosingFunction,
   hasModifier,
-  literalString,
   relativeClassName,
-  type Call,
-  type Expression,
   type FoundMember,
   type Node,
   type TransformFile,
 } from "phplift/transform";
 import { PRECAUTIONS, reportUnhandled } from "../shared/findings.js";
+import { visitStaticCallbacks } from "../shared/static-callbacks.js";
 
 export default defineTransform({
   id: "static-calls-to-instance-methods",
   since: "8.0",
   summary: "Report a static call to a method that is not static.",
-  description: "A callable that names the class counts where it goes straight to `call_user_func` or `array_map`.",
+  description: "A callable that names the class counts where it goes straight to a builtin such as `usort`.",
   example: { before: "class Text { public function slug($title) {} }\nText::slug($title);" },
   holdsBack: ["`$this` may be an object of that class, as in a call to a parent's method", ...PRECAUTIONS],
   visit: {
@@ -28,21 +26,11 @@ export default defineTransform({
       check(call, file.resolveClass(call.class), file.methodOf(call), file);
     },
   },
-  calls: { array_map: checkCallback, call_user_func: checkCallback, call_user_func_array: checkCallback },
+  calls: visitStaticCallbacks((callback, className, name, file) => {
+    const method = file.project.memberOf(className, "method", name);
+    if (method && !method.info.visibility) check(callback, className, method, file);
+  }),
 });
-
-function checkCallback({ args }: Call, file: TransformFile): void {
-  const callback = args[0]?.value;
-  const [className, name] = callback ? partsOf(callback, file) : [];
-  const method = file.project.memberOf(className, "method", name);
-  if (method && !method.info.visibility) check(callback!, className, method, file);
-}
-
-function partsOf(callback: Expression, file: TransformFile): (string | undefined)[] {
-  if (callback.kind === "string") return file.classNamedBy(callback)!.split("::");
-  const [owner, name] = callback.kind === "array" ? callback.items : [];
-  return owner && name ? [file.classNamedBy(owner.value), literalString(name.value)] : [];
-}
 
 function check(
   node: Node,

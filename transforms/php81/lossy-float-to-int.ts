@@ -1,6 +1,7 @@
 import {
   defineTransform,
   enclosingFunction,
+  literalInteger,
   type Expression,
   type Node,
   type TransformFile,
@@ -17,18 +18,26 @@ export default defineTransform({
   description:
     "Array keys, `%`, the bitwise operators, and `int` parameters and returns count, through a variable too.",
   example: { before: "$rest = $total % 2.5;\n$prices[9.99] = 'sale';" },
-  holdsBack: ["the value is computed", ...PRECAUTIONS],
+  holdsBack: ["the value is computed, other than by dividing two integer literals", ...PRECAUTIONS],
   visit: {
     float(literal, file) {
       if (Number.isInteger(literal.value)) return;
       const value = literal.parent?.kind === "unary" && literal.parent.operator === "-" ? literal.parent : literal;
-      const advice = `${file.text(value)} loses its fraction here. Cast it with (int), or round it.`;
-      for (const use of [value, ...usesThroughVariable(value, file)]) {
-        if (needsInteger(use, file)) reportUnhandled(use, file, { deprecated: "8.1", advice });
-      }
+      check(value, file);
+    },
+    binary(quotient, file) {
+      if (quotient.operator !== "/" || quotient.left.kind !== "integer") return;
+      if ((literalInteger(quotient.left) ?? 0) % (literalInteger(quotient.right) ?? 1)) check(quotient, file);
     },
   },
 });
+
+function check(value: Expression, file: TransformFile): void {
+  const advice = `${file.text(value)} loses its fraction here. Cast it with (int), or round it.`;
+  for (const use of [value, ...usesThroughVariable(value, file)]) {
+    if (needsInteger(use, file)) reportUnhandled(use, file, { deprecated: "8.1", advice });
+  }
+}
 
 /** The uses of the variable that the value is assigned to, if nothing else is assigned to it. */
 function usesThroughVariable(value: Expression, file: TransformFile): Node[] {
@@ -48,11 +57,14 @@ function needsInteger(node: Node, file: TransformFile): boolean {
     case "binary":
     case "assign":
       return INTEGER_OPERATOR.test(parent.operator);
+    case "unary":
+      return parent.operator === "~";
     case "arrayItem":
       return parent.key === node;
     case "offset":
       return parent.index === node && file.typeOf(parent.base).mayBe("array");
     case "argument":
+      if (file.builtinName(parent.parent) === "array_key_exists") return true;
       return takesOnlyIntegers(file.parameterFor(parent)?.type) && !file.hasStrictTypes;
     case "return": {
       const owner = enclosingFunction(parent);

@@ -1,4 +1,11 @@
-import { defineTransform, isReflector, php, positionalArguments, startsLine } from "phplift/transform";
+import {
+  defineTransform,
+  isReflector,
+  php,
+  positionalArguments,
+  startsLine,
+  tracedReceiverOf,
+} from "phplift/transform";
 import { isOverriddenInProject } from "../shared/builtin-overrides.js";
 
 export default defineTransform({
@@ -22,7 +29,11 @@ export default defineTransform({
       const [first, second] = positionalArguments(call) ?? [];
       if (call.kind !== "methodCall" || !first || (second && file.typeOf(first).mayBe("object", "null"))) return;
       const method = file.methodOf(call);
-      if (method ? method.declaredIn.name !== "ReflectionProperty" : !isReflector(file, call.object)) return;
+      if (method && method.declaredIn.name !== "ReflectionProperty") return;
+      if (!method && !isReflector(file, call.object)) {
+        const isLikely = file.isInstance(tracedReceiverOf(file, call).type, "ReflectionProperty");
+        return isLikely ? file.skip(call, "the receiver may be of another class") : undefined;
+      }
       if (!file.receiverOf(call).isExact && isOverriddenInProject("ReflectionProperty", "setValue", file))
         return file.skip(call, "a subclass overrides setValue");
       const { start } = call.args[0]!;

@@ -18,6 +18,9 @@ export default defineTransform({
     binary(power, file) {
       if (power.operator === "**") check(power, power.left, power.right, file);
     },
+    assign(power, file) {
+      if (power.operator === "**=") check(power, power.target, power.value, file);
+    },
   },
   calls: {
     pow(call, file) {

@@ -65,8 +65,9 @@ export default defineTransform({
 
 function fix(scope: Scope, file: TransformFile): void {
   const uses = scope.occurrences(NAME);
-  // PHP does not object to a variable that the code sets first, or only tests.
+  // PHP does not object to a parameter, or to a variable that the code sets first, or only tests.
   const read = uses.find(({ parent }) => parent?.kind !== "isset" && parent?.kind !== "unset");
+  if (read?.parent?.kind === "parameter") return;
   if (!read || localAccessOf(read) === "assign" || scope.owner.kind === "arrowFunction") return;
   const [request, ...others] = callsIn(scope).filter((call) => OPENS_A_URL.test(file.builtinName(call) ?? ""));
   const statement = request && others.length === 0 ? enclosing(request, "expressionStatement") : undefined;

@@ -1,6 +1,7 @@
 import {
   argumentFor,
   defineTransform,
+  isInside,
   literalInteger,
   literalString,
   php,
@@ -50,7 +51,12 @@ export default defineTransform({
         if (literal.length > 1) file.replace(text, verbatim(quoteByte(literal[0]!)));
         return;
       }
-      if (!someSource(file, text, (node, depth) => (depth > 0 ? false : hasOtherLength(node, file)))) return;
+      if (
+        !someSource(file, text, (node, depth) =>
+          depth > 0 || (node !== text && isInside(text, node)) ? false : hasOtherLength(node, file),
+        )
+      )
+        return;
       if (text.kind === "variable" && isLengthTested(text, file)) return;
       // False and null, which string functions give on failure, are the empty string to `ord`.
       if (!file.typeOf(text).is("string", "false", "null")) {
@@ -111,12 +117,13 @@ function readsLaterByte(variable: Variable, file: TransformFile): boolean {
     .some((use) => use.parent?.kind === "offset" && use.parent.base === use && literalInteger(use.parent.index) === 1);
 }
 
-/** Whether the function compares the variable's `strlen` with 1, and so has thought of it. */
+/** Whether the function compares the variable's `strlen` with 1 or tests for a second byte, and so has thought of it. */
 function isLengthTested(variable: Variable, file: TransformFile): boolean {
   return file
     .scopeOf(variable)
     .occurrences(variable.name)
     .some(({ parent }) => {
+      if (parent?.kind === "offset") return parent.parent?.kind === "isset" && literalInteger(parent.index) === 1;
       const test = file.builtinName(parent?.parent) === "strlen" ? parent?.parent?.parent : undefined;
       return (
         test?.kind === "binary" &&
