@@ -45,4 +45,5 @@ export {
   type PropertyValues,
 } from "../analysis/signatures/property-values.js";
 export { isOfCalledClass, mayFallOffEnd, provedReturnType } from "../analysis/signatures/proved-type.js";
+export { forcedStaticWrites } from "../analysis/signatures/static-writes.js";
 export { linksAsSubtype, type TypeIn } from "../analysis/signatures/variance.js";

@@ -6,6 +6,7 @@ import {
   defineTransform,
   documentedProperty,
   enclosingClass,
+  forcedStaticWrites,
   hasModifier,
   isAssignedBeforeUse,
   isSubtype,
@@ -68,7 +69,7 @@ export default defineTransform({
   },
   holdsBack: [
     "the property is unset, or a reference is taken to it",
-    "it is written by reflection, by an ORM or through a computed name",
+    "it is written by reflection, by a rebound closure, by an ORM or through a computed name",
     "a trait, an installed class or an unknown one may declare it too",
     "there is a sign of a written value that the docblock does not allow, or that the type would convert",
     "one declaration lists properties of different types",
@@ -76,7 +77,7 @@ export default defineTransform({
     "the target lacks the type",
   ],
   assumes: ASSUMPTION,
-  facts: [...WRITE_FACTS, classUses, constructorHabits, yieldedValues, passedValues],
+  facts: [...WRITE_FACTS, classUses, constructorHabits, forcedStaticWrites, yieldedValues, passedValues],
   visit: {
     propertyDeclaration(declaration, file) {
       if (declaration.type || declaration.hooks) return;

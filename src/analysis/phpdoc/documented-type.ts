@@ -104,7 +104,7 @@ function toNative(type: DocType, file: SourceFile, place: Declaration, expanding
 function nativeOfName(name: string, file: SourceFile, place: Node): TypeText | undefined {
   const keyword = name === "$this" ? "static" : name.toLowerCase();
   if (/^(self|static|parent)$/.test(keyword)) {
-    const owner = enclosingClass(place);
+    const owner = place.kind === "function" ? undefined : enclosingClass(place);
     return (keyword === "parent" ? owner?.extends : owner) ? keyword : undefined;
   }
   if (BUILTIN_TYPES.has(keyword)) return keyword;

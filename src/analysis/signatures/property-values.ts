@@ -16,6 +16,7 @@ import { writesTo } from "../properties/project-writes.js";
 import type { SourceFile } from "../source-file.js";
 import { unionOf } from "./native-type.js";
 import { provedTypeOf } from "./proved-type.js";
+import { forcedStaticWrites } from "./static-writes.js";
 import { scratchMap } from "../scratch.js";
 
 /** What the project's writes do to a property. */
@@ -56,6 +57,7 @@ export function valuesOfProperty(file: AnalysedFile, property: DeclaredProperty)
     }
   }
   if (!isStatic) return values;
+  if (file.project.facts(forcedStaticWrites, name).length > 0) values.obstacle ??= OBSTACLES.reflection;
   values.isComplete &&= !file.classInfoOf(owner).traits;
   for (const access of [...accessesNamed(file, name), ...accessesNamed(file, undefined)]) {
     if (access.kind !== "staticProperty" || !isInside(access, owner) || isRead(file.accessOf(access))) continue;
