@@ -11,6 +11,7 @@ export default typescript.config(
   { ignores: ["dist"] },
   js.configs.recommended,
   { languageOptions: { globals: globals.node } },
+  { files: ["bin/**"], languageOptions: { sourceType: "commonjs" } },
   { files: ["tests/**"], languageOptions: { globals: globals.jest } },
   {
     files: ["**/*.ts"],

@@ -1,6 +1,6 @@
 // Bundles src/ and transforms/ into dist/.
 import { createHash } from "node:crypto";
-import { existsSync, readdirSync, readFileSync, rmSync } from "node:fs";
+import { existsSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { fileURLToPath } from "node:url";
 import { build } from "esbuild";
@@ -58,10 +58,23 @@ const dist = join(root, "dist");
 for (const name of existsSync(dist) ? readdirSync(dist) : [])
   if (name !== "types") rmSync(join(dist, name), { recursive: true });
 
-await build({
+const define = { PHPLIFT_VERSION: JSON.stringify(manifest.version), PHPLIFT_BUILD: JSON.stringify(hash.digest("hex")) };
+const forNode = {
   absWorkingDir: root,
+  bundle: true,
+  platform: "node",
+  target: "node20",
+  mainFields: ["module", "main"],
+  external: ["yargs", "prettier", "@prettier/plugin-php", "@php-wasm/*"],
+  define,
+  plugins: [buildModules],
+  logLevel: "warning",
+};
+
+// These share their chunks, so that a plugin gets the very classes that the worker has.
+await build({
+  ...forNode,
   entryPoints: {
-    cli: "src/cli/main.ts",
     worker: "src/run/worker.ts",
     index: "src/index.ts",
     transform: "src/transform.ts",
@@ -69,14 +82,27 @@ await build({
     reference: "src/report/reference.ts",
   },
   outdir: "dist",
-  bundle: true,
   splitting: true,
   format: "esm",
-  platform: "node",
-  target: "node20",
-  mainFields: ["module", "main"],
-  external: ["yargs", "prettier", "@prettier/plugin-php", "@php-wasm/*"],
-  define: { PHPLIFT_VERSION: JSON.stringify(manifest.version), PHPLIFT_BUILD: JSON.stringify(hash.digest("hex")) },
-  plugins: [buildModules],
-  logLevel: "warning",
 });
+
+// The command line is one script, which is what V8 can cache the compiled code of: see src/cli/launch.ts.
+const forScript = { ...forNode, format: "cjs", define: { ...define, "import.meta.url": "moduleUrl" } };
+await build({
+  ...forScript,
+  entryPoints: ["src/cli/launch.ts"],
+  outfile: "dist/launch.cjs",
+  banner: { js: 'const moduleUrl = require("node:url").pathToFileURL(__filename).href;' },
+});
+const { outputFiles } = await build({
+  ...forScript,
+  entryPoints: ["src/cli/main.ts"],
+  minifyWhitespace: true,
+  write: false,
+});
+// A cached script cannot import, so the launcher lends it a function that does.
+const body = outputFiles[0].text.replaceAll(/\bimport\(/g, "importModule(");
+writeFileSync(
+  join(dist, "cli.cjs"),
+  `(function (require, moduleUrl, importModule) { "use strict"; const module = {};\n${body}\nreturn module.exports; })`,
+);

@@ -11,6 +11,8 @@ import { checkRules, findTransform } from "../run/profiles.js";
 import { parseArguments, type Invocation } from "./arguments.js";
 import { upgradeCommand } from "./upgrade-command.js";
 
+export { hasRunCachedJobHere } from "../run/pool.js";
+
 export async function main(argv: readonly string[]): Promise<void> {
   // With a handler, a signal waits until the files that are being written are all in place.
   process.on("SIGINT", () => process.exit(130)).on("SIGTERM", () => process.exit(143));

@@ -53,7 +53,9 @@ export class Pass {
       const nodes = tree.all(stop.key as NodeKind);
       if (nodes.length > 0) work.push({ stop, nodes });
     }
-    for (const [name, calls] of file.callsByName) {
+    const hasAliases = tree.all("useItem").some(({ type, alias }) => type === "function" && alias);
+    const byName = hasAliases ? groupBy(tree.all("call"), (call) => file.builtinName(call) ?? "") : file.callsByName;
+    for (const [name, calls] of byName) {
       const stops = this.byFunction.get(name);
       if (!stops) continue;
       const nodes = calls.filter((call) => file.builtinName(call) === name);

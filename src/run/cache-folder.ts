@@ -17,7 +17,7 @@ import { hashOf } from "./sources.js";
 
 const MOST_BYTES = 512_000_000;
 const MOST_ENTRIES = 200;
-const ENTRY_NAME = /^[\w-]{27}\.(index|plan)(\.\d+\.tmp)?$/;
+const ENTRY_NAME = /^[\w-]{27}\.(index|plan|code)(\.\d+\.tmp)?$/;
 const HASH_LENGTH = 27;
 const PREAMBLE_LENGTH = HASH_LENGTH + 12;
 
@@ -29,9 +29,9 @@ export function cacheFolder(): string {
   return join(XDG_CACHE_HOME || usual, "phplift");
 }
 
-export interface CacheEntry<Header> {
+export interface CacheEntry<Header, Block = SharedArrayBuffer> {
   header: Header;
-  blocks: SharedArrayBuffer[];
+  blocks: Block[];
 }
 
 interface Contents<Header> {
@@ -66,11 +66,14 @@ export function readEntry<Header>(name: string): CacheEntry<Header> | undefined 
 }
 
 /** Does nothing if the cache cannot be written. */
-export function writeEntry<Header>(name: string, { header, blocks }: CacheEntry<Header>): void {
+export function writeEntry<Header>(
+  name: string,
+  { header, blocks }: CacheEntry<Header, SharedArrayBuffer | Buffer>,
+): void {
   const folder = cacheFolder();
   const temporary = join(folder, `${name}.${process.pid}.tmp`);
   ignoringFailure(() => {
-    const views = blocks.map((block) => Buffer.from(block));
+    const views = blocks.map((block) => (Buffer.isBuffer(block) ? block : Buffer.from(block)));
     const contents: Contents<Header> = {
       header,
       blocks: views.map((view) => ({ length: view.length, hash: hashOf(view) })),

@@ -59,7 +59,15 @@ export class Pool {
   }
 }
 
-function localChannel(setup: ShardSetup, { catalogue }: Job): Channel {
+let hasCachedJobRun = false;
+
+/** Whether this thread has compiled the transforms, in a job that may write to the cache. */
+export function hasRunCachedJobHere(): boolean {
+  return hasCachedJobRun;
+}
+
+function localChannel(setup: ShardSetup, { catalogue, usesCache }: Job): Channel {
+  hasCachedJobRun ||= usesCache;
   const beacon = new Beacon();
   const shard = new Shard(setup, catalogue, beacon);
   return {

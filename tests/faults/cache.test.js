@@ -1,6 +1,6 @@
 import { execFile } from "node:child_process";
 import { readdirSync, readFileSync, rmSync, truncateSync, utimesSync, writeFileSync } from "node:fs";
-import { join } from "node:path";
+import { extname, join } from "node:path";
 import { setTimeout } from "node:timers/promises";
 import { promisify } from "node:util";
 import fc from "fast-check";
@@ -91,7 +91,8 @@ test("the cache lies outside the project, and --no-cache leaves it alone", () =>
   run("--no-cache");
   expect(entries()).toEqual([]);
   run();
-  expect([entries().length, project.snapshot()]).toEqual([2, before]);
+  const kinds = entries().map((path) => extname(path));
+  expect([kinds.sort(), project.snapshot()]).toEqual([[".code", ".index", ".plan"], before]);
 });
 
 test.each([

@@ -1,0 +1,26 @@
+// Starts the bundled command line with V8's compiled code from an earlier run. Compiling it anew would take a third
+// of the time of a commit's run.
+import { readFileSync } from "node:fs";
+import { createRequire } from "node:module";
+import { fileURLToPath } from "node:url";
+import { cachedDataVersionTag } from "node:v8";
+import { Script } from "node:vm";
+import { BUILD } from "../run/build-info.js";
+import { readEntry, writeEntry } from "../run/cache-folder.js";
+import { hashOf } from "../run/sources.js";
+import type * as Program from "./main.js";
+
+export async function launch(argv: readonly string[]): Promise<void> {
+  const url = new URL("./cli.cjs", import.meta.url);
+  const source = readFileSync(url, "latin1");
+  const tag = cachedDataVersionTag();
+  const name = `${hashOf(`${BUILD} ${url} ${source.length} ${process.version} ${tag}`)}.code`;
+  const stored = argv.includes("--no-cache") ? undefined : readEntry(name)?.blocks[0];
+  const script = new Script(source, { filename: fileURLToPath(url), cachedData: stored && Buffer.from(stored) });
+  // scripts/build.js wraps the bundle in a function that takes these.
+  const program: typeof Program = script.runInThisContext()(createRequire(url), url.href, (id: string) => import(id));
+  await program.main(argv);
+  const isWanted = !stored || script.cachedDataRejected;
+  if (isWanted && program.hasRunCachedJobHere() && cachedDataVersionTag() === tag)
+    writeEntry(name, { header: null, blocks: [script.createCachedData()] });
+}
