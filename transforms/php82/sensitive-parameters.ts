@@ -62,8 +62,16 @@ function isMarked({ attributeGroups }: Parameter, file: TransformFile): boolean 
 
 function mayHoldText(parameter: Parameter, words: string, file: TransformFile): boolean {
   const type = parameter.type ? file.text(parameter.type) : documentedType(parameter);
-  if (type === undefined) return !(parameter.default?.kind === "boolean" && parameter.default.value);
+  if (type === undefined)
+    return !(parameter.default?.kind === "boolean" && parameter.default.value) && !isUsedAsObject(parameter, file);
   return /\b(string|mixed)\b/i.test(type) || (/\barray\b/i.test(type) && !endsIn(words, "token"));
+}
+
+function isUsedAsObject({ variable }: Parameter, file: TransformFile): boolean {
+  const uses = file.scopeOf(variable).occurrences(variable.name);
+  return uses.some(
+    (use) => (use.parent?.kind === "methodCall" || use.parent?.kind === "property") && use.parent.object === use,
+  );
 }
 
 function documentedType(parameter: Parameter): string | undefined {
