@@ -3,9 +3,10 @@ import { readFileSync } from "node:fs";
 import { fileURLToPath } from "node:url";
 
 const launcher = fileURLToPath(new URL("../../bin/phplift.js", import.meta.url));
-const page = readFileSync(new URL("../../docs/migration-guides.md", import.meta.url), "utf8");
+const listed = execFileSync(process.execPath, [launcher, "list"], { encoding: "utf8" }).match(/^\S+/gm);
+const page = (name) => readFileSync(new URL(`../../docs/${name}.md`, import.meta.url), "utf8");
 
-const rows = page
+const rows = page("migration-guides")
   .split("\n")
   .map((line) =>
     line
@@ -16,9 +17,17 @@ const rows = page
   .filter((cells) => cells.length === 3 && cells[0] !== "Item" && !cells[0].startsWith("---"))
   .map(([item, status, transforms]) => ({ item, status, ids: transforms.match(/[\w-]+/g) ?? [] }));
 
-test("every transform that the page names exists", () => {
-  const listed = execFileSync(process.execPath, [launcher, "list"], { encoding: "utf8" }).match(/^\S+/gm);
-  const named = rows.flatMap(({ ids }) => ids);
+test.each([
+  ["migration guides' page", rows.flatMap(({ ids }) => ids)],
+  [
+    "map of Rector's rules",
+    page("rector")
+      .split("## Rules")
+      .slice(1)
+      .join()
+      .match(/(?<=`)[a-z][\w-]+(?=`)/g),
+  ],
+])("every transform that the %s names exists", (_, named) => {
   expect(named).not.toEqual([]);
   expect(named.filter((id) => !listed.includes(id))).toEqual([]);
 });
