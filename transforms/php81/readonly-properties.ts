@@ -42,7 +42,7 @@ export default defineTransform({
   },
   holdsBack: [
     "anything else writes the property: an assignment to it or into it, a reference, a by-reference argument or `unset`, on any instance, from a trait or a closure",
-    "it may be written by a computed name, by reflection, by a bound closure or by a database driver",
+    "it may be written by a computed name, by reflection, by a bound closure, or by a database driver, form or mapper",
     "it is passed to a callee whose parameters are unknown",
     "the constructor may set it twice, or may itself run twice",
     "a related class, trait or interface declares it too, or is unknown",

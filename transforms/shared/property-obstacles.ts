@@ -35,7 +35,8 @@ export function doubtAbout(write: FoundWrite, file: TransformFile): Obstacle | u
   if (write.isComputed && write.on === undefined && !write.isFromWithin) {
     return { reason: "writes by computed name to objects of unknown class go to other classes", needs: "--unsafe" };
   }
-  if (write.how === "reflection") return { reason: "the property may be written by reflection or a bound closure" };
+  if (write.how === "reflection")
+    return { reason: "the property may be written by reflection, a bound closure or a mapper" };
   return write.isComputed
     ? { reason: "the property may be written by a computed name" }
     : { reason: "the property is passed to a callee whose parameters are unknown" };

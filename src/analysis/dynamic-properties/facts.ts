@@ -48,8 +48,10 @@ export const creatingWrites = defineFact<CreatingWrite>({
         const key = origin?.class ?? origin?.route;
         if (key === undefined || key === "stdclass" || write.inAnyScope) continue;
         const names = name === ANY_PROPERTY ? judgeComputedName(node, file) : [name];
-        if (typeof names === "string") emit(key, { name, computed: names, ...describe(write, node, file) });
-        else for (const one of names) emit(key, { name: one, ...describe(write, node, file) });
+        // A function that fills any object it is given is mostly given the names that the class declares.
+        const computed = names === "foreign" && origin?.route ? "unchecked" : names;
+        if (typeof computed === "string") emit(key, { name, computed, ...describe(write, node, file) });
+        else for (const one of computed) emit(key, { name: one, ...describe(write, node, file) });
       }
     }
     if (strays.size === 0) return;

@@ -50,10 +50,10 @@ const LISTS_ALL = [
   "asort",
   "arsort",
 ];
-const LISTS_VISIBLE = ["get_object_vars", "http_build_query", "reset", "current", "key", "end"];
+const LISTS_VISIBLE = ["get_object_vars", "array_walk", "http_build_query", "reset", "current", "key", "end"];
 const ORDERING = new Set(["<", ">", "<=", ">=", "<=>"]);
 const RESTORING = /^(__sleep|__serialize|__unserialize|unserialize)$/i;
-const MOCKING = /mock|stub|prophesi[sz]e|^spy$|^double$/;
+const MOCKING = /mock|stub|prophesi[sz]e|^spy$|^double$|^createtestproxy$/;
 const MOCKS_EVERY_METHOD = /^(create(Configured)?(Mock|Stub)|prophesize)$/i;
 const MAPPING_ATTRIBUTE =
   /(^|\\)(ORM|ODM|Cycle\\Annotated)\\|(^|\\)(Entity|Embeddable|MappedSuperclass|Column|Table)$/i;
@@ -103,9 +103,11 @@ function noteListings(file: SourceFile, note: Note): void {
     const owner = value && enclosingClass(value);
     if (!owner) return;
     const own = file.classNameOf(owner);
-    if (isThis(value) || (isCertain && (localClassesOf(file, value)?.includes(own) ?? true))) note([own], "listed");
+    const isOwn = isThis(value.kind === "clone" ? value.operand : value);
+    if (isOwn || (isCertain && (localClassesOf(file, value)?.includes(own) ?? true))) note([own], "listed");
   };
   for (const name of LISTS_ALL) for (const call of file.callsNamed(name)) noteValue(call.args[0]?.value);
+  for (const { args } of file.callsNamed("print_r")) if (args.length > 1) noteFromInside(args[0]!.value, false);
   const serializes = file.callsNamed("serialize").some(({ args }) => args[0] && !localClassesOf(file, args[0].value));
   if (serializes) note(classesNamedIn(file), "listed");
   for (const name of LISTS_VISIBLE) {
@@ -134,15 +136,22 @@ function classesWithin(file: SourceFile, value: Expression): readonly string[] {
           .occurrences(value.name)
           .map(({ parent }) => (parent?.kind === "assign" ? parent.value : value))
       : [value];
-  const items = arrays.flatMap((array) =>
-    array.kind === "array" ? array.items.flatMap((item) => item?.value ?? []) : [],
-  );
-  return [value, ...items].flatMap((one) => localClassesOf(file, one) ?? []);
+  return [value, ...arrays.flatMap(elementsOf)].flatMap((one) => localClassesOf(file, one) ?? []);
+}
+
+function elementsOf(array: Expression): Expression[] {
+  return array.kind === "array"
+    ? array.items.flatMap((item) => (item ? [item.value, ...elementsOf(item.value)] : []))
+    : [];
 }
 
 function noteMocks(file: SourceFile, note: Note): void {
   const methods = methodCallsMatching(file.tree, MOCKING);
-  for (const call of [...methods, ...file.callsNamed("mock"), ...file.callsNamed("spy")]) {
+  // Codeception's.
+  const stubs = methodCallsNamed(file.tree, "make", "makeempty", "makeemptyexcept", "construct").filter(
+    (call) => call.kind === "staticCall" && /\bStub$/.test(file.text(call.class)),
+  );
+  for (const call of [...methods, ...stubs, ...file.callsNamed("mock"), ...file.callsNamed("spy")]) {
     const first = call.args[0]?.value;
     const named = first?.kind === "binary" ? [first.left, first.right] : first ? [first] : [];
     // Mockery takes `overload:Foo`, `Foo[method]` and `Foo, Bar`.
@@ -153,7 +162,9 @@ function noteMocks(file: SourceFile, note: Note): void {
           ?.replace(/^\w+:|\[.*/g, "")
           .split(/, */) ?? [],
     );
-    note(names, "mocked");
+    // It also takes an object, and extends its class.
+    const proxied = first?.kind === "new" && call.kind === "staticCall" && /^(mock|spy)$/.test(file.text(call.name));
+    note(proxied ? localClassesOf(file, first) : names, "mocked");
     if (call.kind === "call" || !MOCKS_EVERY_METHOD.test(file.text(call.name))) note(names, "partlyMocked");
   }
 }

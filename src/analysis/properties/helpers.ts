@@ -50,6 +50,20 @@ export function isGivenToHelper(project: Project, info: ClassInfo, power: Power,
   return keys.some((key) => routesOf(project, foldCase(key)).some((route) => subject.has(route)));
 }
 
+/** The entry points of the usual form, serializer and mapper packages, whose code is not read. */
+const FILLS_PUBLIC_PROPERTIES =
+  /^(->)?(deserialize|denormalize|hydrate|populate|fill|map|maparray|mapobject|setvalue|createform|createformbuilder|setdefaults)\(/;
+
+/** Whether code that is given the class or an instance may write its public properties without naming them. */
+export function mayBeFilled(project: Project, info: ClassInfo): boolean {
+  return (
+    isGivenToHelper(project, info, "walks") ||
+    [info, ...project.descendantsOf(info).classes].some(({ name }) =>
+      routesOf(project, foldCase(name)).some((route) => FILLS_PUBLIC_PROPERTIES.test(route)),
+    )
+  );
+}
+
 /** The named function that holds the node, and the methods of the file that call it. */
 function helpersAround({ tree }: SourceFile, node: Node): (FunctionDeclaration | Method)[] {
   let helper = enclosingFunction(node);

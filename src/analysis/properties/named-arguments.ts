@@ -25,7 +25,10 @@ export const namedArguments = defineFact<NamedCallee>({
       if (argument.name || argument.spread) emit(argument.name?.name ?? ANY_ARGUMENT, calleeOf(file, argument));
     }
     const reflective = methodCallsNamed(file.tree, "newinstanceargs", "getconstructor");
-    if (reflective.length > 0) emit(ANY_ARGUMENT, { name: "__construct" });
+    const isForwarded = file
+      .callsNamed("call_user_func_array")
+      .some(({ args }) => args[0] && file.text(args[0]).includes("__construct"));
+    if (reflective.length > 0 || isForwarded) emit(ANY_ARGUMENT, { name: "__construct" });
   },
 });
 

@@ -72,12 +72,18 @@ export function isPassedByReference(project: Project, passing: Passing): ByRefer
   }
   const owner = project.findClass(passing.class);
   const found = owner && project.findMember(owner, "method", method);
-  if (typeof found === "object") return takesReference(found.info, at);
-  if (method === "__construct") return found === "absent" ? "no" : "unknown";
-  if (passing.class !== undefined && found !== "absent") return "unknown";
-  const declared = project.facts(methodReferences, foldCase(method));
+  const namesakes = (): readonly { value: (number | string)[] }[] => project.facts(methodReferences, foldCase(method));
   const mayTake = ({ value }: { value: (number | string)[] }): boolean =>
     value.includes(at) || value.includes("...") || (at === "..." && value.length > 0);
+  if (typeof found === "object") {
+    // An override may add parameters, and a trait's user may replace the method with any other.
+    const mayDiffer = owner!.type === "trait" || (typeof at === "number" && at >= found.info.parameters.length);
+    const answer = takesReference(found.info, at);
+    return answer === "no" && mayDiffer && method !== "__construct" && namesakes().some(mayTake) ? "unknown" : answer;
+  }
+  if (method === "__construct") return found === "absent" ? "no" : "unknown";
+  if (passing.class !== undefined && found !== "absent") return "unknown";
+  const declared = namesakes();
   const isBuiltin = BUILTIN_METHODS_WITH_REFERENCES.test(foldCase(method));
   return declared.length === 0 || isBuiltin || declared.some(mayTake) ? "unknown" : "probablyNot";
 }

@@ -1,4 +1,4 @@
-import { enclosingClass, visibilityOf } from "../../syntax/index.js";
+import { enclosingClass, isThis, visibilityOf } from "../../syntax/index.js";
 import type { AnalysedFile } from "../analysed-file.js";
 import { argumentPassing } from "../access.js";
 import type { ClassInfo } from "../index/class-info.js";
@@ -7,7 +7,7 @@ import { defineFact, type Fact } from "../index/summarise.js";
 import { foldCase, isSameName } from "../names.js";
 import { declaredProperties, type DeclaredProperty } from "./declared.js";
 import { familyOf, mayBeInstanceOf, traitsOf } from "./family.js";
-import { helperArguments, isGivenToHelper } from "./helpers.js";
+import { helperArguments, isGivenToHelper, mayBeFilled } from "./helpers.js";
 import { isPassedByReference, methodReferences, type ByReference } from "./passing.js";
 import { routes } from "./routes.js";
 import { ANY_PROPERTY, propertyWritesIn, type LocalWrite, type PropertyWrite } from "./writes.js";
@@ -69,10 +69,7 @@ export function writesTo(file: AnalysedFile, { owner, name, declaration }: Decla
       return [{ ...write, isComputed: key !== name, isFromWithin, byReference }];
     });
   });
-  if (
-    isGivenToHelper(project, info, "writes", name) ||
-    (visibility === "public" && isGivenToHelper(project, info, "walks"))
-  ) {
+  if (isGivenToHelper(project, info, "writes", name) || (visibility === "public" && mayBeFilled(project, info))) {
     found.push({ how: "reflection", on: info.name, inAnyScope: true, isComputed: true, isFromWithin: false });
   }
   return found;
@@ -81,6 +78,9 @@ export function writesTo(file: AnalysedFile, { owner, name, declaration }: Decla
 function byReferenceAt(file: AnalysedFile, write: PropertyWrite | LocalWrite): ByReference {
   const answer = isPassedByReference(file.project, write.passing!);
   if (answer === "yes" || answer === "no") return answer;
+  // The type of `$this` tells no more than the class that was asked about already.
+  const call = "node" in write ? argumentPassing(write.node)?.parent : undefined;
+  if (call?.kind === "methodCall" && isThis(call.object)) return answer;
   const argument = "node" in write ? argumentPassing(write.node) : undefined;
   const parameter = argument && file.parameterFor(argument);
   return parameter === undefined ? answer : parameter?.byRef ? "yes" : "no";

@@ -84,7 +84,10 @@ class RouteFinder {
       if (className !== undefined) this.follow(node, [className, 0], true);
     }
     for (const node of tree.all("classConstant")) {
-      const className = node.parent?.kind === "argument" ? file.classNamedBy(node) : undefined;
+      const { parent } = node;
+      const isGiven =
+        parent?.kind === "argument" || (parent?.kind === "arrayItem" && literalString(parent.key) === "data_class");
+      const className = isGiven ? file.classNamedBy(node) : undefined;
       if (className !== undefined) this.follow(node, [className, 0], false);
     }
     for (const { value } of tree.all("return")) if (value) this.followHolder(value);

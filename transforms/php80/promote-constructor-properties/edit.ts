@@ -45,12 +45,29 @@ function promoted(candidate: Candidate, comments: readonly Comment[], file: Tran
   const { tree } = file;
   const doc = comments.find((comment) => comment === declaration.doc);
   // PHP takes the last docblock before a parameter for the property's.
-  const notes = [...comments.filter((comment) => comment !== doc), ...(doc ? movedDocblock(doc, candidate, file) : [])];
+  const remark = endOfLineRemark(candidate, comments, file);
+  const notes = [
+    ...comments.filter((comment) => comment !== doc && comment !== remark),
+    ...(doc ? movedDocblock(doc, candidate, file) : []),
+  ];
   const attributes = [...declaration.attributeGroups, ...parameter.attributeGroups];
   const words = [...modifiersOf(candidate, file), ...typeNameAndDefault(candidate, file)];
   return attributes.some(({ end }) => startsLine(tree.source, tree.nextTokenStart(end)))
-    ? { above: [...notes, ...attributes], line: join(words, " ") }
-    : { above: notes, line: join([...attributes, ...words], " ") };
+    ? { above: [...notes, ...attributes], line: join(words, " "), remark }
+    : { above: notes, line: join([...attributes, ...words], " "), remark };
+}
+
+/** The comment that ended the property's line, if the parameter's has room for it. Some, such as `ignore-line`, must. */
+function endOfLineRemark(
+  { declaration, parameter, method }: Candidate,
+  comments: readonly Comment[],
+  file: TransformFile,
+): Comment | undefined {
+  const [remark, ...others] = file.commentsAround(declaration).trailing;
+  if (!remark || others.length > 0 || !comments.includes(remark) || /^\/\*\*|\n./.test(remark.text)) return undefined;
+  const next = method.parameters[method.parameters.indexOf(parameter) + 1];
+  const gap = { start: parameter.end, end: next?.start ?? method.parameterList.end };
+  return file.tree.commentsIn(gap).length === 0 ? remark : undefined;
 }
 
 function typeNameAndDefault({ declaration, parameter, name, method }: Candidate, file: TransformFile): Piece[] {

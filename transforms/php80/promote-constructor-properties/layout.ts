@@ -18,6 +18,8 @@ export interface NewParameter {
   /** Comments and attributes that have lines of their own. */
   above: Piece[];
   line: Piece;
+  /** A comment for the end of the line. */
+  remark?: Comment;
 }
 
 interface BodyChanges {
@@ -42,6 +44,7 @@ export function layOut(
 function needsBreaking(method: Method, changed: ReadonlyMap<Parameter, NewParameter>, file: TransformFile): boolean {
   const { source } = file.tree;
   const { parameters } = method;
+  if ([...changed.values()].some(({ remark }) => remark)) return true;
   if (parameters.every(({ start }) => startsLine(source, start))) return false;
   if ([...changed.values()].some(({ above }) => above.length > 0)) return true;
   if (!startsLine(source, method.start)) return false;
@@ -62,8 +65,8 @@ function breakList(method: Method, changed: ReadonlyMap<Parameter, NewParameter>
         ({ start, end }) => !next || start < comma || (endsLine(tree.source, end) && !startsLine(tree.source, start)),
       );
     from = trailing.at(-1)?.end ?? parameter.end;
-    const { above, line } = changed.get(parameter) ?? { above: [], line: parameter };
-    return [...leading, ...above, join([join([line, ","], ""), ...trailing], " ")];
+    const { above, line, remark }: NewParameter = changed.get(parameter) ?? { above: [], line: parameter };
+    return [...leading, ...above, join([join([line, ","], ""), ...(remark ? [remark] : trailing)], " ")];
   });
   file.replaceRange(parameterList, bracketed("(", lines, ")"));
   const gap = { start: parameterList.end, end: method.body!.start };

@@ -1,4 +1,5 @@
 import {
+  hasDescendantThatSkipsConstructor,
   isInside,
   isRead,
   isTestedForBeingSet,
@@ -32,6 +33,11 @@ export function obstacleInTiming(candidate: Candidate, file: TransformFile): Obs
   }
   if (usesOfClass(file.project, info).has("reconstructed") && followsMoreThanCopies(candidate)) {
     return { reason: "the constructor may run again, and fail before the assignment" };
+  }
+  const { project } = file;
+  const isTested = followsMoreThanCopies(candidate) && isTestedForBeingSet(project, info, candidate.name);
+  if (isTested && hasDescendantThatSkipsConstructor(project, info)) {
+    return { reason: "a subclass may go on after the constructor has failed, and test the property" };
   }
   return undefined;
 }
