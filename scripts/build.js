@@ -97,7 +97,6 @@ await build({
 const { outputFiles } = await build({
   ...forScript,
   entryPoints: ["src/cli/main.ts"],
-  minifyWhitespace: true,
   write: false,
 });
 // A cached script cannot import, so the launcher lends it a function that does.
