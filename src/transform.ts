@@ -46,7 +46,7 @@ export type { FoundMember, MemberLookup, Project, Relatives } from "./analysis/i
 export { defineFact, type Fact } from "./analysis/index/summarise.js";
 export { isNumericString, literalInteger, literalString, literalValue } from "./analysis/literals.js";
 export { foldCase, isSameName, relativeClassName, shortName } from "./analysis/names.js";
-export { SUPERGLOBALS, type Scope } from "./analysis/scope.js";
+export { calledName, SUPERGLOBALS, type Scope } from "./analysis/scope.js";
 export { remember, scratchMap } from "./analysis/scratch.js";
 export type { SourceFile } from "./analysis/source-file.js";
 export { bindTypeText, isSubtype } from "./analysis/types/type-text.js";

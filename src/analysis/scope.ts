@@ -1,4 +1,13 @@
-import { walkOwnCode, type Call, type FunctionLike, type Node, type Program, type Variable } from "../syntax/index.js";
+import {
+  interned,
+  walkOwnCode,
+  type Call,
+  type FunctionLike,
+  type Node,
+  type Program,
+  type Tree,
+  type Variable,
+} from "../syntax/index.js";
 import { isRead, localAccessOf } from "./access.js";
 import { literalString } from "./literals.js";
 import { shortName } from "./names.js";
@@ -6,6 +15,9 @@ import { shortName } from "./names.js";
 export const SUPERGLOBALS: ReadonlySet<string> = new Set(
   "GLOBALS _SERVER _GET _POST _FILES _COOKIE _SESSION _REQUEST _ENV".split(" "),
 );
+
+const NESTED_SCOPES = ["closure", "arrowFunction", "class", "function", "propertyHook"] as const;
+const NOTED = ["call", "variableVariable", "include", "eval", "yield", "yieldFrom", "goto"] as const;
 
 /** The variables of one function, or of the code outside all functions. */
 export class Scope {
@@ -23,9 +35,16 @@ export class Scope {
 
   constructor(
     readonly owner: FunctionLike | Program,
+    tree: Tree,
     scopeOfFunction: (inner: FunctionLike) => Scope,
   ) {
     this.exposesVariables = owner.kind === "program";
+    // Most functions hold no other, and their nodes can be had by kind, which is much quicker than a walk.
+    if (owner.kind !== "program" && !NESTED_SCOPES.some((kind) => tree.allBelow(kind, owner).length > 0)) {
+      for (const variable of tree.allBelow("variable", owner)) this.add(variable);
+      for (const kind of NOTED) for (const node of tree.allBelow(kind, owner)) this.note(node);
+      return;
+    }
     walkOwnCode(owner, (node) => {
       if (node.kind === "variable") this.add(node);
       else if (node === owner) return;
@@ -94,8 +113,9 @@ export class Scope {
     const name = calledName(call);
     if (name === "compact") for (const { value } of call.args) this.noteCompacted(value);
     else if (name === "get_defined_vars") this.exposesVariables = true;
-    else if (name.startsWith("func_get_arg") || name === "func_num_args") this.readsArguments = true;
-    else if (writesVariablesByName(call)) this.exposesVariables = this.acceptsVariables = true;
+    else if (name === "func_get_args" || name === "func_get_arg" || name === "func_num_args")
+      this.readsArguments = true;
+    else if (writesVariablesByName(call, name)) this.exposesVariables = this.acceptsVariables = true;
   }
 
   private noteCompacted(value: Node): void {
@@ -115,12 +135,11 @@ export function calledName({ callee }: Call): string {
   let name = calledNames.get(callee.text);
   if (name === undefined) {
     if (calledNames.size >= MOST_CALLED_NAMES) calledNames.clear();
-    calledNames.set(callee.text, (name = shortName(callee.text).toLowerCase()));
+    calledNames.set(callee.text, (name = interned(shortName(callee.text).toLowerCase())));
   }
   return name;
 }
 
-export function writesVariablesByName(call: Call): boolean {
-  const name = calledName(call);
+export function writesVariablesByName(call: Call, name: string = calledName(call)): boolean {
   return name === "extract" || ((name === "parse_str" || name === "mb_parse_str") && call.args.length === 1);
 }

@@ -59,7 +59,7 @@ export class SourceFile {
 
   scopeOfFunction(owner: FunctionLike | Program): Scope {
     let scope = this.scopes.get(owner);
-    if (!scope) this.scopes.set(owner, (scope = new Scope(owner, (inner) => this.scopeOfFunction(inner))));
+    if (!scope) this.scopes.set(owner, (scope = new Scope(owner, this.tree, (inner) => this.scopeOfFunction(inner))));
     return scope;
   }
 

@@ -1,7 +1,7 @@
 import { groupBy } from "../analysis/group-by.js";
 import { foldCase } from "../analysis/names.js";
 import { memberName, type Node, type NodeKind } from "../syntax/index.js";
-import { TransformError, type Outcome } from "./outcome.js";
+import { TransformError, type Change, type Outcome } from "./outcome.js";
 import { Unprintable } from "./printing/replacement.js";
 import type { TransformFile } from "./transform-file.js";
 import type { Transform, Visitor } from "./transform.js";
@@ -10,6 +10,7 @@ import type { Transform, Visitor } from "./transform.js";
 interface Stop {
   order: number;
   transform: Transform;
+  onlyReports: boolean;
   table: "visit" | "calls" | "methods";
   key: string;
   visitor: Visitor<Node>;
@@ -24,9 +25,10 @@ export class Pass {
   constructor(transforms: readonly Transform[]) {
     const stops: Stop[] = [];
     for (const transform of transforms) {
+      const onlyReports = transform.example !== undefined && transform.example.after === undefined;
       for (const table of ["visit", "calls", "methods"] as const) {
         for (const [key, visitor] of Object.entries(transform[table] ?? {}))
-          stops.push({ order: stops.length, transform, table, key, visitor: visitor as Visitor<Node> });
+          stops.push({ order: stops.length, transform, onlyReports, table, key, visitor: visitor as Visitor<Node> });
       }
     }
     const stopsIn = (wanted: Stop["table"]): Stop[] => stops.filter(({ table }) => table === wanted);
@@ -35,12 +37,22 @@ export class Pass {
     this.byMethod = groupBy(stopsIn("methods"), ({ key }) => key);
   }
 
-  run(file: TransformFile, onTransform?: (transform: Transform) => void): Outcome {
+  /** Only a file's last pass is reported, so the transforms that just report wait for one that nothing follows. */
+  run(
+    file: TransformFile,
+    leadToAnotherPass: (changes: Change[]) => boolean,
+    onTransform?: (transform: Transform) => void,
+  ): Outcome {
     const { recorder } = file;
-    for (const { stop, nodes } of file.suppressions.coversFile ? [] : this.workIn(file)) {
-      recorder.transform = stop.transform;
-      onTransform?.(stop.transform);
-      visitAll(nodes, stop.visitor, file);
+    const work = file.suppressions.coversFile ? [] : this.workIn(file);
+    for (const isLate of [false, true]) {
+      if (isLate && leadToAnotherPass(recorder.changes)) break;
+      for (const { stop, nodes } of work) {
+        if (stop.onlyReports !== isLate) continue;
+        recorder.transform = stop.transform;
+        onTransform?.(stop.transform);
+        visitAll(nodes, stop.visitor, file);
+      }
     }
     return recorder.finish();
   }

@@ -40,6 +40,10 @@ export class Recorder {
     return (this.current ??= { edits: [], claims: [], findings: [], releasedComments: [] });
   }
 
+  get changes(): Change[] {
+    return this.outcome.changes;
+  }
+
   commit(): void {
     const draft = this.current;
     this.current = undefined;

@@ -22,10 +22,11 @@ import type { Profile } from "./profiles.js";
 import type { Offer, ShardSetup, Step, Unread, Verdict } from "./protocol.js";
 import { describeFailure, dialectOf, FAILURE_KEY, readFile, type Failure } from "./reader.js";
 import type { FileResult } from "./results.js";
-import { sourceOf } from "./sources.js";
+import { sourceOf, type SourceText } from "./sources.js";
 import { TreeShelf } from "./tree-shelf.js";
 
 const MOST_ROUNDS_A_FILE = 100;
+const MOST_KEPT_BYTES = 16_000_000;
 
 /** Does the work on its share of the files, on a worker or on the main thread. Trees never leave it. */
 export class Shard {
@@ -34,6 +35,8 @@ export class Shard {
   private readonly vendor: Vendor;
   private readonly shelf = new TreeShelf();
   private readonly tools = new Map<Profile, { pass: Pass; builtins: Builtins }>();
+  /** Of the first targets; the others are read again when needed. */
+  private readonly sources = new Map<string, SourceText>();
   private store = new SummaryStore();
   private files = new Map<string, OpenFile>();
   private isUnderReview = false;
@@ -57,11 +60,16 @@ export class Shard {
 
   summarise(files: readonly Unread[]): { layer: Layer; hashes: string[] } {
     const summaries = new Map<string, string>();
+    let keptBytes = 0;
     const hashes = files.map((file) => {
       this.beacon.enterFile(file.number);
       const { summary, hash, tree } = readFile(this.setup, this.facts, file);
       summaries.set(file.path, summary);
-      if (tree && file.profile !== undefined) this.shelf.put(file.path, tree);
+      if (tree && file.profile !== undefined) {
+        this.shelf.put(file.path, tree);
+        if ((keptBytes += tree.source.length) < MOST_KEPT_BYTES)
+          this.sources.set(file.path, { text: tree.source, hash });
+      }
       clearScratch();
       this.beacon.countStep();
       return hash;
@@ -179,7 +187,11 @@ export class Shard {
     const onTransform = setup.isLocal
       ? undefined
       : (transform: Transform): void => beacon.enterTransform(catalogue.indexOf(transform));
-    const outcome = pass.run(new TransformFile(file.target.path, tree, project, file.profile), onTransform);
+    const outcome = pass.run(
+      new TransformFile(file.target.path, tree, project, file.profile),
+      (made) => !this.isUnderReview && file.withoutRejected(made).some(({ joint }) => !joint),
+      onTransform,
+    );
     beacon.enterTransform(-1);
     const changes = file.withoutRejected(outcome.changes);
     const own = compatibleChanges(
@@ -217,7 +229,7 @@ export class Shard {
   }
 
   private originalOf({ target }: OpenFile): string {
-    const { text, hash } = sourceOf(this.setup, target.path);
+    const { text, hash } = this.sources.get(target.path) ?? sourceOf(this.setup, target.path);
     if (hash !== target.hash) throw new Error("it changed on disk while phplift ran, and was left as it is");
     return text;
   }

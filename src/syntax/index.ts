@@ -9,3 +9,4 @@ export { PRECEDENCE } from "./precedence.js";
 export { firstIndexWhere } from "./search.js";
 export * from "./strings.js";
 export * from "./walk.js";
+export { interned } from "./words.js";

@@ -200,9 +200,8 @@ export class Lexer {
     const code = source.charCodeAt(start);
     const following = start + 1 < source.length ? source.charCodeAt(start + 1) : 0;
     if (code === 36 && isWordStart(following)) {
-      this.setToken("variable", start, wordEnd(source, start + 2));
-      this.text = wordAt(source, start + 1, this.end);
-      return;
+      this.text = this.readWord(start + 1);
+      return this.setToken("variable", start, start + 1 + this.text.length);
     }
     const single = SINGLE_MARKS[code];
     if (single) return this.setToken(single, start, start + 1);
@@ -227,15 +226,25 @@ export class Lexer {
     throw new PhpSyntaxError(`unexpected byte 0x${code.toString(16).padStart(2, "0")}`, start);
   }
 
+  private readWord(start: number): string {
+    const { source } = this;
+    let hash = 0;
+    let end = start;
+    for (; end < source.length; end++) {
+      const code = source.charCodeAt(end);
+      if (!(CLASSES[code]! & (WORD_START | DIGIT))) break;
+      hash = (Math.imul(hash, 31) + code) | 0;
+    }
+    return wordAt(source, start, end, hash);
+  }
+
   private readName(start: number): void {
     const { source } = this;
-    let end = wordEnd(source, start + 1);
-    let isQualified = source.charCodeAt(start) === 92;
-    while (source[end] === "\\" && isWordStart(source.charCodeAt(end + 1))) {
-      isQualified = true;
-      end = wordEnd(source, end + 1);
-    }
-    this.text = wordAt(source, start, end);
+    const word = this.readWord(start);
+    let end = start + word.length;
+    while (source[end] === "\\" && isWordStart(source.charCodeAt(end + 1))) end = wordEnd(source, end + 1);
+    const isQualified = end > start + word.length;
+    this.text = isQualified ? source.slice(start, end) : word;
     if (!isQualified && KEYWORD_LENGTHS[source.charCodeAt(start) & 31]! & (1 << (end - start))) {
       this.keyword = KEYWORDS.get(this.text) ?? KEYWORDS.get(this.text.toLowerCase()) ?? "";
     }

@@ -27,6 +27,20 @@ export class Tree {
     return (this.byKind.get(kind)?.nodes ?? NONE) as readonly NodeOf<Kind>[];
   }
 
+  /** The nodes of one kind that lie below that one. */
+  allBelow<Kind extends NodeKind>(kind: Kind, above: Node): readonly NodeOf<Kind>[] {
+    const nodes = this.all(kind);
+    if (nodes.length === 0) return nodes;
+    const { start, end } = above;
+    const found: NodeOf<Kind>[] = [];
+    for (let index = firstEndingAfter(nodes, start); index < nodes.length; index++) {
+      const node = nodes[index]!;
+      if (node.end > end) break;
+      if (node.start >= start && node !== above) found.push(node);
+    }
+    return found;
+  }
+
   text(range: Range): string {
     return this.source.slice(range.start, range.end);
   }
@@ -48,6 +62,16 @@ export class Tree {
       if (!/[ \t\r\n]/.test(source[offset] ?? "")) return offset;
     }
   }
+}
+
+function firstEndingAfter(nodes: readonly Node[], offset: number): number {
+  let [low, high] = [0, nodes.length];
+  while (low < high) {
+    const middle = (low + high) >>> 1;
+    if (nodes[middle]!.end > offset) high = middle;
+    else low = middle + 1;
+  }
+  return low;
 }
 
 /** Parses PHP 5.6 to 8.5, or throws a PhpSyntaxError. A predecessor gives up its unedited blocks, and is spoilt. */

@@ -1,13 +1,11 @@
-const SLOTS = 1 << 15;
+const SLOTS = 1 << 16;
 const words = new Array<string>(SLOTS).fill("");
 
 /**
  * The text between two offsets, as one string for all its occurrences. Such strings compare by address and hash once,
  * and unlike slices they keep no source alive.
  */
-export function wordAt(source: string, start: number, end: number): string {
-  let hash = 0;
-  for (let at = start; at < end; at++) hash = (Math.imul(hash, 31) + source.charCodeAt(at)) | 0;
+export function wordAt(source: string, start: number, end: number, hash: number): string {
   const slot = (hash ^ (hash >>> 15)) & (SLOTS - 1);
   const known = words[slot]!;
   let isSame = known.length === end - start;
@@ -16,7 +14,7 @@ export function wordAt(source: string, start: number, end: number): string {
 }
 
 /** V8 keeps one copy of each property name. */
-function interned(text: string): string {
+export function interned(text: string): string {
   const holder: Record<string, 0> = Object.create(null);
   holder[text] = 0;
   return Object.keys(holder)[0]!;

@@ -1,8 +1,8 @@
 import {
+  calledName,
   conditionsOf,
   defineTransform,
   foldCase,
-  shortName,
   type Call,
   type Lifetime,
   type Node,
@@ -27,7 +27,7 @@ export default defineTransform({
   visit: {
     call(call, file) {
       if (call.callee.kind !== "name") return;
-      const name = foldCase(shortName(call.callee.text));
+      const name = calledName(call);
       if (isObsolete(lifetimeOf(name, file), file) && isGlobal(call, name, file)) check(call, name, file);
       else checkCallbacks(call, name, file);
     },
@@ -44,9 +44,9 @@ function isGlobal(call: Call, name: string, file: TransformFile): boolean {
 
 function checkCallbacks(call: Call, name: string, file: TransformFile): void {
   if (name === "is_callable") return;
-  call.args.forEach(({ value }, position) => {
-    if (value.kind !== "string") return;
-    if (!file.project.builtins.function(name)?.parameters[position]?.type?.includes("callable")) return;
+  file.project.builtins.function(name)?.parameters.forEach(({ type }, position) => {
+    const value = call.args[position]?.value;
+    if (value?.kind !== "string" || !type?.includes("callable")) return;
     const callback = foldCase(file.classNamedBy(value)!);
     if (isObsolete(lifetimeOf(callback, file), file) && isGlobal(call, name, file)) check(value, callback, file);
   });

@@ -1,7 +1,9 @@
 import {
   builtinDispatchOf,
+  calledName,
   defineTransform,
   isThis,
+  memberName,
   php,
   type Argument,
   type CallLike,
@@ -51,14 +53,17 @@ export default defineTransform({
 });
 
 function fixArguments(call: CallLike, file: TransformFile): void {
-  const candidates = call.args.filter(({ spread, value }) => !spread && MAY_BE_NULL.has(value.kind));
-  if (candidates.length === 0 || !isBuiltin(call, file)) return;
-  for (const argument of candidates) {
-    const neutral = neutralValueFor(argument, call, file);
+  if (!call.args.some(isCandidate) || file.hasStrictTypes || !isBuiltin(call, file)) return;
+  for (const argument of call.args) {
+    const neutral = isCandidate(argument) && neutralValueFor(argument, call, file);
     if (!neutral) continue;
     fixArgument(argument.value, neutral, call, file);
     file.commit();
   }
+}
+
+function isCandidate({ spread, value }: Argument): boolean {
+  return !spread && MAY_BE_NULL.has(value.kind);
 }
 
 function neutralValueFor(argument: Argument, call: CallLike, file: TransformFile): string | undefined {
@@ -74,7 +79,11 @@ function neutralValueFor(argument: Argument, call: CallLike, file: TransformFile
 }
 
 function isBuiltin(call: CallLike, file: TransformFile): boolean {
-  if (call.kind === "call") return file.builtinName(call) !== undefined && file.functionOf(call)?.origin === "builtin";
+  if (call.kind === "call") {
+    if (!file.project.builtins.function(calledName(call))) return false;
+    return file.builtinName(call) !== undefined && file.functionOf(call)?.origin === "builtin";
+  }
+  if (call.kind !== "new" && !file.project.builtins.hasMethodNamed(memberName(call) ?? "")) return false;
   if (call.kind === "methodCall" && !isThis(call.object)) {
     // The receiver's class costs a flow analysis, which few arguments are worth.
     if (!mayHaveDeclaredType(call.object, file)) return false;
@@ -91,7 +100,7 @@ function isBuiltin(call: CallLike, file: TransformFile): boolean {
 
 function fixArgument(value: Expression, neutral: string, call: CallLike, file: TransformFile): void {
   const isAssumed = file.settings.unsafe && (isUncheckedElement(value, file) || holdsRequestData(value, file));
-  if ((!isAssumed && !carriesNull(value, file)) || file.hasStrictTypes) return;
+  if (!isAssumed && !carriesNull(value, file)) return;
   if (isAssumed) file.assume("the element may be null");
   if (mayBeOverridden(call, file)) return file.skip(value, "a subclass may override the method");
   if (isAssumed) return file.replace(value, php`${value} ?? ${neutral}`);

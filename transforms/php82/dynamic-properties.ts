@@ -11,9 +11,11 @@ import {
   readingOf,
   startsLine,
   type ClassDeclaration,
+  type Expression,
   type LocalWrite,
   type TransformFile,
 } from "phplift/transform";
+import { mayHaveDeclaredType } from "../shared/declared-types.js";
 import { declarableInOrder } from "./dynamic-properties/declarable.js";
 
 export default defineTransform({
@@ -89,11 +91,20 @@ function declare({ members }: ClassDeclaration, names: string[], file: Transform
   else file.insertBefore(neighbour, code);
 }
 
+/** A quick test, which spares most functions their flow analysis. */
+function mayHaveKnownClass(object: Expression, file: TransformFile): boolean {
+  if (object.kind !== "variable" || mayHaveDeclaredType(object, file)) return true;
+  const scope = file.scopeOf(object);
+  if (scope.owner.kind === "closure" || scope.owner.kind === "arrowFunction") return true;
+  return scope.occurrences(object.name).some(({ parent }) => parent?.kind === "instanceof");
+}
+
 /** A write from outside that PHP still objects to. Once its class is fixed, the next round finds nothing here. */
 function staysDynamic(name: string, local: LocalWrite, file: TransformFile): boolean {
   const { node, how, from, isThis, inAnyScope, on } = local;
   if (node.kind !== "property" || isThis || inAnyScope || on === "stdClass") return false;
   if (how !== "assign" && how !== "modify") return false;
+  if (!mayHaveKnownClass(node.object, file)) return false;
   const { project } = file;
   const { classes, isExact } = file.receiverOf(node);
   const write = { name, from, reads: readingOf(local) };

@@ -56,7 +56,8 @@ export function comparisonAround(subject: Expression): Comparison | undefined {
 export function equalityAround(subject: Expression): Equality | undefined {
   const comparison = comparisonAround(subject);
   if (!comparison || !"=!".includes(comparison.operator[0]!)) return undefined;
-  return { ...comparison, isStrict: comparison.operator.length === 3, isNegated: comparison.operator[0] === "!" };
+  const { node, operator, other } = comparison;
+  return { node, subject, operator, other, isStrict: operator.length === 3, isNegated: operator[0] === "!" };
 }
 
 /** The node as a test for equality with something that `isOther` accepts, on either side. */

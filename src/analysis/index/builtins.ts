@@ -19,27 +19,33 @@ interface Row extends Lifetime {
 
 const ALWAYS_LOADED = new Set(["core", "standard", "spl", "date", "reflection", "pcre", "json", "hash", "random"]);
 
-let table: Buffer | undefined;
+let table: string | undefined;
+
+let methodNames: ReadonlySet<string> | undefined;
+
+function tableText(): string {
+  return (table ??= readFileSync(new URL("../data/builtins.tsv", import.meta.url), "latin1"));
+}
 
 // The rows are sorted, so a binary search on the file's bytes spares every run the cost of parsing it.
 function firstRowFrom(key: string): number {
-  const rows = (table ??= readFileSync(new URL("../data/builtins.tsv", import.meta.url)));
+  const rows = tableText();
   let [low, high] = [0, rows.length];
   while (low < high) {
-    const start = rows.lastIndexOf(10, Math.max(((low + high) >>> 1) - 1, 0)) + 1;
-    if (keyAt(start) < key) low = rows.indexOf(10, start) + 1;
+    const start = rows.lastIndexOf("\n", Math.max(((low + high) >>> 1) - 1, 0)) + 1;
+    if (keyAt(start) < key) low = rows.indexOf("\n", start) + 1;
     else high = start;
   }
   return low;
 }
 
 function keyAt(start: number): string {
-  return table!.toString("latin1", start, Math.max(table!.indexOf(9, start), start));
+  return table!.slice(start, Math.max(table!.indexOf("\t", start), start));
 }
 
 function namesAfter(prefix: string): MemberNames {
   const names: [string, 1][] = [];
-  for (let row = firstRowFrom(prefix); keyAt(row).startsWith(prefix); row = table!.indexOf(10, row) + 1) {
+  for (let row = firstRowFrom(prefix); keyAt(row).startsWith(prefix); row = table!.indexOf("\n", row) + 1) {
     names.push([keyAt(row).slice(prefix.length), 1]);
   }
   return Object.fromEntries(names);
@@ -72,6 +78,16 @@ export class Builtins implements MemberSource {
 
   method(className: string, name: string): FunctionInfo | undefined {
     return this.lookUp(`method:${foldCase(className)}::${foldCase(name)}`) as FunctionInfo | undefined;
+  }
+
+  /** Whether any of PHP's own classes has a method of that name, in any version. */
+  hasMethodNamed(name: string): boolean {
+    methodNames ??= new Set(
+      tableText()
+        .slice(firstRowFrom("method:"), firstRowFrom("method;"))
+        .match(/(?<=::)\w+(?=\t)/g),
+    );
+    return methodNames.has(foldCase(name));
   }
 
   isAvailable({ since, removed }: Lifetime): boolean {
@@ -110,7 +126,7 @@ export class Builtins implements MemberSource {
   private read(key: string): Lifetime | undefined {
     const start = firstRowFrom(key);
     if (keyAt(start) !== key) return undefined;
-    const json = table!.toString("latin1", start + key.length + 1, table!.indexOf(10, start));
+    const json = table!.slice(start + key.length + 1, table!.indexOf("\n", start));
     const { variants, ...lifetime } = JSON.parse(json) as Row;
     const [, facts] = variants.findLast(([from]) => from <= this.target) ?? variants[0]!;
     return { ...facts, ...lifetime };

@@ -59,7 +59,8 @@ export class Segment {
     for (let line = buckets[hash & (buckets.length - 1)]!; line >= 0; line = lines[line + 1]!) {
       if (lines[line] !== hash) continue;
       const start = lines[line + 2]!;
-      const content = text.toString("latin1", start, text.indexOf(10, start));
+      // Lines lie one after the other, so the next one's start is this one's end.
+      const content = text.toString("latin1", start, (lines[line + LINE_FIELDS + 2] ?? text.length) - 1);
       if (content[key.length] !== "\t" || !content.startsWith(key)) continue;
       take(firstIndexWhere(this.fileStarts, (fileStart) => fileStart > start) - 1, content.slice(key.length + 1));
     }

@@ -39,6 +39,8 @@ export function summariseDeclarations(file: SourceFile, emit: Emit): void {
   for (const declaration of file.tree.all("function")) {
     const name = file.names.at(declaration).qualify(declaration.name.name);
     emit(`function:${foldCase(name)}`, describeFunction(file, declaration, name));
+    // For the many files that only ask whether it exists, and need not run again when it gets a type.
+    emit(`hasFunction:${foldCase(name)}`, 1);
   }
 }
 

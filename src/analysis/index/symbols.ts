@@ -81,7 +81,7 @@ export class Symbols {
 
   /** Whether the project's own files declare the function, or may. */
   declaresFunction(name: string): boolean {
-    return this.store.get(`function:${foldCase(name)}`).length > 0 || this.isDeclaredInDoubt(name);
+    return this.store.get(`hasFunction:${foldCase(name)}`).length > 0 || this.isDeclaredInDoubt(name);
   }
 
   /** Whether an installed package declares the function, as a polyfill does. */

@@ -13,7 +13,7 @@ import {
 import { isRead, localAccessOf } from "../access.js";
 import type { AnalysedFile } from "../analysed-file.js";
 import { writesVariablesByName } from "../scope.js";
-import { copy, join, UNTRACKED, type State } from "./environment.js";
+import { copy, Environment, join, UNTRACKED, type State } from "./environment.js";
 import { narrowingsOf } from "./narrowing.js";
 import { Type } from "./type.js";
 
@@ -27,9 +27,9 @@ export class ExpressionFlow {
   readonly types = new Map<Node, Type>();
   /** The state that each arrow function captures. */
   readonly captures = new Map<Node, State>();
-  protected state: State = new Map();
+  protected state: State = new Environment();
   /** For each `try` around the current point, the states in which it may throw. */
-  protected readonly throwStates: Map<string, Type>[] = [];
+  protected readonly throwStates: Environment[] = [];
   protected readonly tracked = new Set<string>();
   /** Names that any call can change: shared globals, and paths such as `this->size`. */
   protected readonly volatile = new Set<string>();
@@ -40,6 +40,7 @@ export class ExpressionFlow {
     if (!this.state || !this.tracked.has(name)) return;
     this.state.set(name, type);
     for (const state of this.throwStates) state.set(name, (state.get(name) ?? UNTRACKED).or(type));
+    if (this.volatile.size === 0) return;
     for (const path of this.volatile) if (path.startsWith(`${name}->`)) this.forget([path]);
   }
 
@@ -56,7 +57,12 @@ export class ExpressionFlow {
       case "variable":
         this.types.set(node, this.state.get(node.name) ?? UNTRACKED);
         return;
+      case "argument":
+        return this.evaluate(node.value);
       case "string":
+      case "integer":
+      case "identifier":
+      case "constant":
       case "name":
       case "class":
         return;
@@ -83,7 +89,8 @@ export class ExpressionFlow {
     if (isCallLike(node)) return this.applyCall(node);
     switch (node.kind) {
       case "property": {
-        const narrowed = this.volatile.size > 0 ? this.state?.get(pathOf(node) ?? "") : undefined;
+        if (this.volatile.size === 0) return;
+        const narrowed = this.state?.get(pathOf(node) ?? "");
         if (narrowed) this.types.set(node, narrowed);
         else this.types.delete(node);
         return;

@@ -207,7 +207,7 @@ export class Flow extends ExpressionFlow {
     const writtenAtLast = node.finally ? writtenNames(node.finally) : [];
     this.forget(writtenAtLast);
     for (const name of writtenAtLast) this.tracked.delete(name);
-    const thrown = new Map(this.state);
+    const thrown = this.state!.copy();
     this.throwStates.push(thrown);
     this.execute(node.body);
     let after = this.state;

@@ -60,6 +60,7 @@ export function branchesOfSwitch(node: Switch): Branching | undefined {
 }
 
 export function branchesOfChain(node: If): Branching | undefined {
+  if ((node.else ?? nextStatement(node))?.kind !== "if") return undefined;
   const subject = isWholeStatement(node) ? equalitiesIn(node.test)?.[0]?.subject : undefined;
   if (!subject) return undefined;
   const previous = previousStatement(node);
