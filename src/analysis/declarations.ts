@@ -85,6 +85,8 @@ export interface ClassHeader extends Lifetime {
   isAbstract?: true;
   isReadonly?: true;
   isAnonymous?: true;
+  /** It is declared only if no class of its name exists, so another may be the one that runs. */
+  isStandIn?: true;
   parent?: string;
   interfaces?: string[];
   traits?: string[];

@@ -1,4 +1,4 @@
-import { walk, type Call, type Expression, type Node } from "../syntax/index.js";
+import { walk, type Binary, type Call, type Expression, type Node } from "../syntax/index.js";
 import type { AnalysedFile } from "./analysed-file.js";
 
 /**
@@ -22,6 +22,7 @@ const INERT = new Set(
   `variable variableVariable constant magicConstant null boolean integer float string template templateText array
   name identifier argument ternary instanceof isset empty unary classConstant staticProperty`.split(/\s+/),
 );
+const COMPARISONS = new Set("== != < <= > >= <=>".split(" "));
 const NEVER_CONVERTS = new Set("=== !== && || and or xor ??".split(" "));
 
 export function effectsOf(file: AnalysedFile, expression: Expression): Effects {
@@ -55,7 +56,9 @@ function ownEffects(file: AnalysedFile, node: Node): Effects {
     case "binary":
       if (node.operator === "|>") return "some";
       if ("/%".includes(node.operator) && !file.typeOf(node.right).value) return "some";
-      return NEVER_CONVERTS.has(node.operator) ? "none" : magicIfObject(node.left, node.right);
+      return NEVER_CONVERTS.has(node.operator) || comparesWithNumber(file, node)
+        ? "none"
+        : magicIfObject(node.left, node.right);
     case "call":
       return isPureCall(file, node)
         ? TYPE_TESTS.test(file.builtinName(node)!)
@@ -65,6 +68,13 @@ function ownEffects(file: AnalysedFile, node: Node): Effects {
     default:
       return "some";
   }
+}
+
+/** Only a comparison with a string asks an object for its `__toString`. */
+function comparesWithNumber(file: AnalysedFile, { operator, left, right }: Binary): boolean {
+  return (
+    COMPARISONS.has(operator) && [left, right].some((side) => file.typeOf(side).is("int", "float", "bool", "null"))
+  );
 }
 
 function isPureCall(file: AnalysedFile, call: Call): boolean {

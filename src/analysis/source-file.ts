@@ -88,8 +88,16 @@ export class SourceFile {
     return owner && this.classNameOf(owner);
   }
 
-  /** The class that `Foo::class`, `__CLASS__` or a string literal names. */
+  /** The class that `Foo::class`, `__CLASS__` or a string literal names, or one of them with a literal appended. */
   classNamedBy(node: Node): string | undefined {
+    if (node.kind === "binary" && node.operator === "." && node.left.kind !== "binary") {
+      const isNamespace = node.left.kind === "magicConstant" && node.left.name === "__NAMESPACE__";
+      const [head, tail] = [
+        isNamespace ? this.names.at(node).namespace : this.classNamedBy(node.left),
+        literalString(node.right),
+      ];
+      return head === undefined || tail === undefined ? undefined : (head + tail).replace(/^\\/, "");
+    }
     if (node.kind === "classConstant" && memberName(node)?.toLowerCase() === "class") {
       return this.resolveClass(node.class);
     }

@@ -6,6 +6,7 @@ import {
   callbacksOf,
   callsInFileTo,
   defineTransform,
+  enclosing,
   enclosingClass,
   isCalled,
   isSameName,
@@ -46,6 +47,7 @@ export default defineTransform({
     "the function is deprecated, or is one that PHP compiles specially, such as `assert`",
     "a static method could see another class as `static`",
     "the receiver may be a class's name rather than an object",
+    "a `catch` may expect the TypeError of `Closure::fromCallable`, where `$f(...)` throws an Error",
     "the receiver has a `?->`, which PHP does not allow before `(...)`",
   ],
   assumes:
@@ -107,7 +109,10 @@ function convertArguments(parameter: Parameter, file: TransformFile): void {
 
 function closureOf(value: Expression, file: TransformFile): Piece | undefined {
   if (value.kind !== "variable") return undefined;
-  if (!file.typeOf(value).is("object")) file.assume("the callable does not depend on the scope that calls it");
+  const type = file.typeOf(value);
+  if (!file.isInstance(type, "Closure") && enclosing(value, "try"))
+    return void file.skip(value, "a `catch` may expect the TypeError of a value that is not callable");
+  if (!type.is("object")) file.assume("the callable does not depend on the scope that calls it");
   return php`${value}(...)`;
 }
 

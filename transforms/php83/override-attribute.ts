@@ -37,6 +37,7 @@ export default defineTransform({
   holdsBack: [
     "the member is a trait's: PHP checks it in each class that uses the trait",
     "an ancestor cannot be found, or is declared twice",
+    "the ancestor is declared behind `class_exists`, as a stand-in for one that may lack the member",
     "the member above is PHP's own and a later PHP removes it",
     "the class is declared only behind `method_exists` or `property_exists`, so that it must load with several versions of its parent",
   ],
@@ -106,7 +107,9 @@ function judge(owner: ClassInfo, kind: Kind, name: string, { project }: Transfor
       .filter(({ info }) => info.visibility !== "private" && (!isConstructor || info.isAbstract)),
     ...required.filter((found) => typeof found === "object").filter(({ info }) => info.isAbstract),
   ];
-  if (above.some(({ info }) => !info.removed)) return "overrides";
+  const lasting = above.filter(({ info }) => !info.removed);
+  if (lasting.some(({ declaredIn }) => !declaredIn.isStandIn)) return "overrides";
+  if (lasting.length > 0) return { doubt: "the ancestor is a stand-in for a class that may be declared elsewhere" };
   if (above.length > 0) return { doubt: "a later PHP removes the member that it overrides" };
   return [...inherited, ...required].includes("unknown") && !isConstructor
     ? { doubt: "an ancestor is unknown or declared twice" }

@@ -50,6 +50,7 @@ export function createClassInfo(
     isAbstract: header.isAbstract,
     isReadonly: header.isReadonly,
     isAnonymous: header.isAnonymous,
+    isStandIn: header.isStandIn,
     parent: header.parent,
     interfaces: header.interfaces,
     traits: header.traits,

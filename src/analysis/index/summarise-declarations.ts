@@ -1,4 +1,5 @@
 import {
+  contains,
   hasModifier,
   visibilityOf,
   type ClassDeclaration,
@@ -6,6 +7,7 @@ import {
   type FunctionDeclaration,
   type Member,
   type Method,
+  type Node,
   type Parameter,
   type Prelude,
   type PropertyDeclaration,
@@ -20,6 +22,7 @@ import type {
 } from "../declarations.js";
 import { literalValue } from "../literals.js";
 import { foldCase, isSameName } from "../names.js";
+import { calledName } from "../scope.js";
 import type { SourceFile } from "../source-file.js";
 import { classKey, foldMember } from "./class-info.js";
 import type { Emit } from "./summarise.js";
@@ -123,6 +126,7 @@ function describeClass(file: SourceFile, declaration: ClassDeclaration): ClassHe
     isReadonly: flag(hasModifier(declaration, "readonly")),
     attributeFlags: flags && file.text(flags),
     isAnonymous: flag(!declaration.name),
+    isStandIn: flag(isStandIn(file, declaration)),
     parent: declaration.extends ? file.resolveName(declaration.extends) : undefined,
     interfaces: nonEmpty([...declaration.interfaces.map((name) => file.resolveName(name)), ...enumBases(declaration)]),
     traits: nonEmpty(uses.flatMap((use) => use.traits.map((name) => file.resolveName(name)))),
@@ -136,6 +140,15 @@ function describeClass(file: SourceFile, declaration: ClassDeclaration): ClassHe
       })),
     ),
   };
+}
+
+function isStandIn(file: SourceFile, declaration: ClassDeclaration): boolean {
+  const branch = declaration.parent?.kind === "block" ? declaration.parent.parent : undefined;
+  const asksForIt = (node: Node): boolean =>
+    node.kind === "call" &&
+    /^(class|interface|trait|enum)_exists$/.test(calledName(node)) &&
+    node.args.some(({ value }) => isSameName(file.classNamedBy(value) ?? "", file.classNameOf(declaration)));
+  return branch?.kind === "if" && contains(branch.test, asksForIt);
 }
 
 function enumBases({ type, backingType }: ClassDeclaration): string[] {

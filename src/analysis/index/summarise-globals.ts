@@ -41,4 +41,12 @@ function summariseAlias(file: SourceFile, call: Call, emit: Emit): void {
   const [original, alias] = call.args.map(({ value }) => file.classNamedBy(value));
   if (original) emit(`aliasesOf:${foldCase(original)}`, alias ?? null);
   if (alias) emit(`alias:${foldCase(alias)}`, original ?? null);
+  if (original) return;
+  // A loop over a table of old names: any class that the table may hold can have children under another name.
+  for (const item of file.tree.all("arrayItem")) {
+    for (const side of [item.key, item.value]) {
+      const name = side && file.classNamedBy(side);
+      if (name && /^[\w\\]+$/.test(name)) emit(`aliasesOf:${foldCase(name)}`, null);
+    }
+  }
 }

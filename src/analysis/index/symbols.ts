@@ -109,8 +109,9 @@ export class Symbols {
     const aliased = this.store.get<string | null>(`alias:${folded}`);
     if (declared.length + aliased.length > 1 || this.isDeclaredInDoubt(name)) return undefined;
     if (aliased[0]) return this.findClass(aliased[0].value ?? undefined);
-    if (declared[0]) return declared[0];
+    if (declared[0] && !declared[0].isStandIn) return declared[0];
     const file = this.sources.vendor.fileWith(`class:${folded}`, name);
+    if (declared[0]) return file ? undefined : declared[0];
     const header = file?.values.get(`class:${folded}`) as ClassHeader | undefined;
     if (!file || !header || file.values.has(`alias:${folded}`)) return undefined;
     return this.classInfo(header, "vendor", file.path, () => sourceOf((key) => file.values.get(key)));

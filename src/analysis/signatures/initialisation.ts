@@ -6,6 +6,7 @@ import { defineFact } from "../index/summarise.js";
 import { foldCase, isSameName, relativeClassName } from "../names.js";
 import { usesOfClass } from "../properties/class-uses.js";
 import { declaredProperties, isConstructorMethod, type DeclaredProperty } from "../properties/declared.js";
+import { isGivenToHelper } from "../properties/helpers.js";
 import type { ResolvedFile } from "../resolved-file.js";
 
 interface ConstructorHabits {
@@ -56,6 +57,7 @@ function isAlwaysConstructed(project: Project, info: ClassInfo): boolean {
   const uses = usesOfClass(project, info);
   const { classes, isComplete } = project.descendantsOf(info);
   if (uses.has("bare") || uses.has("mocked") || !isComplete) return false;
+  if (isGivenToHelper(project, info, "skipsConstructor")) return false;
   return [info, ...classes].every((member) => {
     const restores = (method: string): boolean =>
       project.memberOf(member.name, "method", method)?.declaredIn.origin === "project";

@@ -140,7 +140,7 @@ class Output {
 
   private breakLine(relative: string, margin: string | undefined): void {
     const { source } = this.printer.tree;
-    const levels = relative.replace(/ {4}|\t/g, () => this.printer.style.indent);
+    const levels = relative.replace(/ {4}|\t/g, () => this.printer.style.indentAt(this.offset));
     this.indentation = (margin ?? indentationAt(source, this.offset)) + levels;
     this.text = this.text.replace(/(?<=\n)[ \t]+$/, "") + this.lineBreak() + this.indentation;
     this.owesPadding = this.owesLineBreak = false;

@@ -48,6 +48,8 @@ function replaceExpression(printer: Printer, node: Expression, piece: Piece): Ed
   const needsVariable = (!isRead(access) && access !== "maybePassed") || node.parent?.kind === "isset";
   if (needsVariable && isWritable(node) && !isWritable(root))
     throw new Unprintable("it is written to or tested with isset");
+  if (startsBareClassReference(node) && (!isWritable(root) || needsParentheses(root, outermostFetchOf(node))))
+    throw new Unprintable("it names the class of a `new` or an `instanceof`");
   const isWrapped = needsParentheses(root, node);
   const { parens } = node;
   const shedsParentheses =
@@ -60,6 +62,24 @@ function replaceExpression(printer: Printer, node: Expression, piece: Piece): Ed
   const edit = replaceRange(printer, shedsParentheses ? parens : node, isWrapped && !parens ? php`(${piece})` : piece);
   refuseInString(node, edit.text);
   return edit;
+}
+
+function outermostFetchOf(node: Node): Node {
+  let fetch = node;
+  while (fetch.parent && isWritable(fetch.parent) && fetch.parent.firstChild === fetch) fetch = fetch.parent;
+  return fetch;
+}
+
+/** As `$a` does in `new $a['k']`, where a call would be read as the `new`'s own arguments. */
+function startsBareClassReference(node: Node): boolean {
+  const fetch = outermostFetchOf(node);
+  const { parent } = fetch;
+  return (
+    fetch !== node &&
+    !fetch.parens &&
+    (parent?.kind === "new" || parent?.kind === "instanceof") &&
+    parent.class === fetch
+  );
 }
 
 /** Inside a string only `{$...}` takes an expression, and that must still start with its `$`. */

@@ -14,6 +14,13 @@ export class Style {
     return (this.unit ??= this.findIndent());
   }
 
+  /** One level at that place: in a file that mixes tabs and spaces, its own line decides between them. */
+  indentAt(offset: number): string {
+    const margin = indentationAt(this.tree.source, offset);
+    if (margin === "" || margin[0] === this.indent[0]) return this.indent;
+    return margin[0] === "\t" ? "\t" : margin.length % 4 === 0 ? "    " : "  ";
+  }
+
   /** `f( $a )` */
   get padsParentheses(): boolean {
     return this.habit("parentheses", false, () => {
