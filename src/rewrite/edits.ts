@@ -1,4 +1,4 @@
-import { firstIndexWhere, type Range } from "../syntax/index.js";
+import type { Range } from "../syntax/index.js";
 
 /** A stretch of an edit's text that was copied from the source. */
 export interface Copy extends Range {
@@ -30,38 +30,79 @@ export function applyEdits(source: string, sorted: readonly Edit[]): string {
   return parts.join("");
 }
 
-/** Follows offsets through one pass's edits, in either direction. */
+const FIELDS = 5;
+const [START, END, RESULT_START, RESULT_END, TEXT_START] = [0, 1, 2, 3, 4];
+
+/** One pass's edits, packed small. It follows offsets through them in either direction. */
 export class EditMap {
-  /** Where each edit's text stands afterwards. */
-  readonly results: Range[] = [];
-  /** Without their texts, which would keep every earlier version of the source in memory. */
-  readonly edits: Omit<Edit, "text">[];
+  private readonly numbers: number[];
+  private readonly copies: (Copy[] | undefined)[] | undefined;
+  /** All that the edits write, copied, since slices would keep every earlier version of the source in memory. */
+  private readonly texts: string;
 
   constructor(edits: readonly Edit[]) {
-    this.edits = edits.map(({ start, end, copies }) => ({ start, end, copies: copies?.length ? copies : undefined }));
-    let growth = 0;
+    const numbers: number[] = [];
+    let [growth, written] = [0, 0];
     for (const { start, end, text } of edits) {
-      this.results.push({ start: start + growth, end: start + growth + text.length });
+      numbers.push(start, end, start + growth, start + growth + text.length, written);
       growth += text.length - (end - start);
+      written += text.length;
     }
+    this.numbers = numbers.slice();
+    this.texts = Buffer.from(edits.map(({ text }) => text).join(""), "latin1").toString("latin1");
+    const hasCopies = edits.some(({ copies }) => copies?.length);
+    this.copies = hasCopies ? edits.map(({ copies }) => (copies?.length ? copies : undefined)) : undefined;
+  }
+
+  /** What each edit replaces, and where its text stands afterwards. */
+  ranges(): { edits: Range[]; results: Range[] } {
+    const indexes = Array.from({ length: this.numbers.length / FIELDS }, (_, index) => index);
+    return {
+      edits: indexes.map((index) => this.range(index, START)),
+      results: indexes.map((index) => this.range(index, RESULT_START)),
+    };
+  }
+
+  apply(source: string): string {
+    const { numbers, texts } = this;
+    const edits: Edit[] = [];
+    for (let at = 0; at < numbers.length; at += FIELDS) {
+      const text = texts.substr(numbers[at + TEXT_START]!, numbers[at + RESULT_END]! - numbers[at + RESULT_START]!);
+      edits.push({ start: numbers[at + START]!, end: numbers[at + END]!, text });
+    }
+    return applyEdits(source, edits);
   }
 
   forward(offset: number): number {
-    const index = firstIndexWhere(this.edits, (edit) => edit.start > offset) - 1;
-    const [edit, result] = [this.edits[index], this.results[index]];
-    if (!edit || !result) return offset;
+    const index = this.lastStartingBy(offset, START);
+    if (index < 0) return offset;
+    const [edit, result] = [this.range(index, START), this.range(index, RESULT_START)];
     if (offset >= edit.end) return result.end + offset - edit.end;
-    const copy = edit.copies?.find(({ start, end }) => start <= offset && offset < end);
+    const copy = this.copies?.[index]?.find(({ start, end }) => start <= offset && offset < end);
     return copy ? Math.min(result.start + copy.at + offset - copy.start, result.end) : result.start;
   }
 
   backward(offset: number): number {
-    const index = firstIndexWhere(this.results, (result) => result.start > offset) - 1;
-    const [edit, result] = [this.edits[index], this.results[index]];
-    if (!edit || !result) return offset;
+    const index = this.lastStartingBy(offset, RESULT_START);
+    if (index < 0) return offset;
+    const [edit, result] = [this.range(index, START), this.range(index, RESULT_START)];
     if (offset >= result.end) return edit.end + offset - result.end;
     const within = offset - result.start;
-    const copy = edit.copies?.findLast(({ at, start, end }) => at <= within && within < at + end - start);
+    const copy = this.copies?.[index]?.findLast(({ at, start, end }) => at <= within && within < at + end - start);
     return copy ? copy.start + within - copy.at : edit.start;
+  }
+
+  private range(index: number, field: number): Range {
+    return { start: this.numbers[index * FIELDS + field]!, end: this.numbers[index * FIELDS + field + 1]! };
+  }
+
+  private lastStartingBy(offset: number, field: number): number {
+    let [low, high] = [0, this.numbers.length / FIELDS];
+    while (low < high) {
+      const middle = (low + high) >>> 1;
+      if (this.numbers[middle * FIELDS + field]! > offset) high = middle;
+      else low = middle + 1;
+    }
+    return low - 1;
   }
 }

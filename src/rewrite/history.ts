@@ -25,6 +25,11 @@ export class History {
     this.rounds.push(new EditMap(edits));
   }
 
+  /** The text after all rounds. To keep the edits alone takes far less memory than to keep every edited file. */
+  replay(original: string): string {
+    return this.rounds.reduce((text, map) => map.apply(text), original);
+  }
+
   originalOffset({ round, offset }: Moment): number {
     return this.rounds.slice(0, round).reduceRight((at, map) => map.backward(at), offset);
   }
@@ -43,7 +48,8 @@ function lengthOf({ start, end }: Range): number {
   return end - start;
 }
 
-function compose(earlier: Region[], { edits, results }: EditMap): Region[] {
+function compose(earlier: Region[], map: EditMap): Region[] {
+  const { edits, results } = map.ranges();
   // Both kinds of span are ranges of the text between the two steps.
   const spans = [
     ...earlier.map(({ before, after }) => ({ ...after, grew: lengthOf(after) - lengthOf(before), grows: 0 })),

@@ -24,8 +24,6 @@ export interface Target {
 /** One target's state while a plan is made. */
 export class OpenFile {
   readonly history = new History();
-  /** Undefined until it is edited. */
-  text: string | undefined;
   /** Whether its transforms have yet to see its text. */
   isDirty = true;
   /** Whether something that its last pass read has changed since. */
@@ -61,7 +59,7 @@ export class OpenFile {
     return this.rejected.size === 0 ? changes : changes.filter((change) => !this.rejected.has(this.identityOf(change)));
   }
 
-  recordChanges(changes: readonly Change[], text: string, runRound: number): void {
+  recordChanges(changes: readonly Change[], runRound: number): void {
     const round = this.history.length;
     for (const { id, tier, offset, edits, joint, findings } of changes) {
       if (edits.length > 0)
@@ -70,12 +68,11 @@ export class OpenFile {
       this.hasPublished ||= joint !== undefined;
     }
     this.needsReprint ||= this.profile.print === "file" && changes.some(({ edits }) => edits.length > 0);
-    this.recordEdits(editsOf(changes), text);
+    this.recordEdits(editsOf(changes));
   }
 
-  recordEdits(edits: readonly Edit[], text: string): void {
+  recordEdits(edits: readonly Edit[]): void {
     this.history.add(edits);
-    this.text = text;
     this.isDirty = true;
     this.outcome = { changes: [], skips: [], findings: [] };
   }
@@ -88,11 +85,12 @@ export class OpenFile {
 
   get isQuiet(): boolean {
     const { changes, skips, findings } = this.outcome;
-    return this.text === undefined && changes.length + skips.length + findings.length === 0;
+    return this.history.length === 0 && changes.length + skips.length + findings.length === 0;
   }
 
   result(original: string): FileResult {
-    const { history, outcome, text = original } = this;
+    const { history, outcome } = this;
+    const text = history.replay(original);
     const texts: BeforeAndAfter<string> = [original, text];
     const maps = [new LineMap(original), text === original ? undefined : new LineMap(text)];
     const locate = <Value>(

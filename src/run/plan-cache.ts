@@ -6,8 +6,11 @@ import type { Plan } from "./results.js";
 import type { Rounds } from "./rounds.js";
 import { hashOf } from "./sources.js";
 
+/** The files' results are stored in parts, since the JSON of a huge plan would double the memory that it takes. */
+const FILES_A_BLOCK = 500;
+
 interface StoredPlan {
-  plan: Plan;
+  errors: Plan["errors"];
   touched: Rounds["touched"];
 }
 
@@ -26,11 +29,17 @@ export class PlanCache {
   }
 
   load(): Plan | undefined {
-    const stored = this.name ? readEntry<StoredPlan>(this.name)?.header : undefined;
-    return stored?.touched.every(([path, stamp]) => isSameStamp(stamp, stampOf(path))) ? stored.plan : undefined;
+    const entry = this.name ? readEntry<StoredPlan>(this.name) : undefined;
+    if (!entry?.header.touched.every(([path, stamp]) => isSameStamp(stamp, stampOf(path)))) return undefined;
+    const files = entry.blocks.flatMap((block) => JSON.parse(Buffer.from(block).toString()) as Plan["files"]);
+    return { files, errors: entry.header.errors };
   }
 
-  save(plan: Plan, touched: Rounds["touched"]): void {
-    if (this.name) writeEntry<StoredPlan>(this.name, { header: { plan, touched }, blocks: [] });
+  save({ files, errors }: Plan, touched: Rounds["touched"]): void {
+    if (!this.name) return;
+    const blocks = Array.from({ length: Math.ceil(files.length / FILES_A_BLOCK) }, (_, index) =>
+      Buffer.from(JSON.stringify(files.slice(index * FILES_A_BLOCK, (index + 1) * FILES_A_BLOCK))),
+    );
+    writeEntry<StoredPlan>(this.name, { header: { errors, touched }, blocks });
   }
 }

@@ -4,6 +4,7 @@ import type { FileError } from "../project/errors.js";
 import type { Tier } from "../rewrite/transform.js";
 import type { Range } from "../syntax/index.js";
 import type { Profile } from "./profiles.js";
+import type { FileResult } from "./results.js";
 
 export interface ShardSetup {
   root: string;
@@ -49,6 +50,14 @@ export interface Offer {
   claims: Range[];
   /** Its hunks, under review. */
   preview?: string;
+}
+
+export interface Batch {
+  files: FileResult[];
+  failures: Step["failures"];
+  /** The stamps of the installed packages' files that were read. */
+  touched: [path: string, stamp: string][];
+  isLast: boolean;
 }
 
 export interface Verdict {

@@ -3,7 +3,7 @@ import { compareText } from "../project/paths.js";
 import { jointProposals, singleProposals, type Proposal } from "./offers.js";
 import type { Target } from "./open-file.js";
 import type { Pool } from "./pool.js";
-import type { Step, Verdict } from "./protocol.js";
+import type { Batch, Step, Verdict } from "./protocol.js";
 import type { FileResult } from "./results.js";
 
 /** Says whether a change is to be made. */
@@ -43,11 +43,13 @@ export async function runRounds(
     if (verdicts.length > 0) await isBusyAfter(pool.all("settle", () => [verdicts]));
     else if (!(await isBusyAfter(pool.all("reprint", () => [])))) break;
   }
-  const shares = await pool.all("finish", () => []);
+  const shares: Batch[] = [];
+  do shares.push(...(await pool.all("finish", () => [])));
+  while (!shares.slice(-pool.size).every(({ isLast }) => isLast));
   return {
     files: shares.flatMap(({ files }) => files).sort((a, b) => compareText(a.path, b.path)),
     failures: [...failures, ...shares.flatMap((share) => share.failures)],
-    touched: shares.flatMap(({ touched }) => [...touched]),
+    touched: shares.flatMap(({ touched }) => touched),
   };
 }
 

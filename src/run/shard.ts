@@ -19,13 +19,14 @@ import { fromBytes, LineMap, parse, type Tree } from "../syntax/index.js";
 import type { Beacon } from "./beacon.js";
 import { OpenFile, type Target } from "./open-file.js";
 import type { Profile } from "./profiles.js";
-import type { Offer, ShardSetup, Step, Unread, Verdict } from "./protocol.js";
+import type { Batch, Offer, ShardSetup, Step, Unread, Verdict } from "./protocol.js";
 import { describeFailure, dialectOf, FAILURE_KEY, readFile, type Failure } from "./reader.js";
 import type { FileResult } from "./results.js";
 import { sourceOf, type SourceText } from "./sources.js";
 import { TreeShelf } from "./tree-shelf.js";
 
 const MOST_ROUNDS_A_FILE = 100;
+const RESULTS_A_BATCH = 1000;
 const MOST_KEPT_BYTES = 16_000_000;
 
 /** Does the work on its share of the files, on a worker or on the main thread. Trees never leave it. */
@@ -114,7 +115,7 @@ export class Shard {
       file.outcome.changes.map((change, index) => {
         const { id, tier, joint, claims } = change;
         const edits = change.edits.map(({ start, end }) => ({ start, end }));
-        const preview = this.isUnderReview ? patchOfEdits(file.text ?? this.originalOf(file), change.edits) : undefined;
+        const preview = this.isUnderReview ? patchOfEdits(this.textOf(file), change.edits) : undefined;
         return {
           path: file.target.path,
           index,
@@ -157,21 +158,25 @@ export class Shard {
       });
       file.warning = "problem" in printed ? `${printed.problem}, so only the changed code was printed` : undefined;
       if ("problem" in printed || printed.tree.source === tree.source) continue;
-      file.recordEdits(editsBetween(tree.source, printed.tree.source), printed.tree.source);
+      file.recordEdits(editsBetween(tree.source, printed.tree.source));
       this.guard(file, () => this.publish(file, printed.tree));
     }
     return this.endStep();
   }
 
-  finish(): { files: FileResult[]; failures: Step["failures"]; touched: Map<string, string> } {
+  /** Hands over the results of some more files, so that no thread holds them all twice. */
+  finish(): Batch {
     this.shelf.clear();
+    this.store = new SummaryStore();
     const files: FileResult[] = [];
     for (const file of this.files.values()) {
+      if (files.length === RESULTS_A_BATCH) break;
       // The copy lets go of the source, which slices of it would keep alive.
       if (!file.isQuiet) this.guard(file, () => void files.push(structuredClone(file.result(this.originalOf(file)))));
       this.files.delete(file.target.path);
     }
-    return { files, failures: this.endStep().failures, touched: this.packages.touched };
+    const isLast = this.files.size === 0;
+    return { files, failures: this.step.failures.splice(0), touched: isLast ? [...this.packages.touched] : [], isLast };
   }
 
   private pass(file: OpenFile): void {
@@ -209,7 +214,7 @@ export class Shard {
     if (file.history.length >= MOST_ROUNDS_A_FILE)
       throw new Error(`${file.latestIds().join(" and ")} never stopped changing it`);
     const edited = applyChanges(tree, changes, dialectOf(file.profile));
-    file.recordChanges(changes, edited.source, this.round);
+    file.recordChanges(changes, this.round);
     this.publish(file, edited);
   }
 
@@ -225,7 +230,11 @@ export class Shard {
   }
 
   private treeOf(file: OpenFile): Tree {
-    return this.shelf.take(file.target.path) ?? parse(file.text ?? this.originalOf(file), dialectOf(file.profile));
+    return this.shelf.take(file.target.path) ?? parse(this.textOf(file), dialectOf(file.profile));
+  }
+
+  private textOf(file: OpenFile): string {
+    return file.history.replay(this.originalOf(file));
   }
 
   private originalOf({ target }: OpenFile): string {

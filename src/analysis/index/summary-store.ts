@@ -1,6 +1,6 @@
 import { hashKey, safeKey, Segment } from "./segment.js";
 
-const MOST_DECODED = 200_000;
+const MOST_DECODED = 120_000;
 const NONE: readonly Entry<unknown>[] = [];
 
 /** A segment as it crosses threads. A path of null hides that file's summary. */
