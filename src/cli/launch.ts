@@ -5,17 +5,19 @@ import { createRequire } from "node:module";
 import { fileURLToPath } from "node:url";
 import { cachedDataVersionTag } from "node:v8";
 import { Script } from "node:vm";
-import { BUILD } from "../run/build-info.js";
 import { readEntry, writeEntry } from "../run/cache-folder.js";
 import { hashOf } from "../run/sources.js";
 import type * as Program from "./main.js";
 
 export async function launch(argv: readonly string[]): Promise<void> {
   const url = new URL("./cli.cjs", import.meta.url);
-  const source = readFileSync(url, "latin1");
   const tag = cachedDataVersionTag();
-  const name = `${hashOf(`${BUILD} ${url} ${source.length} ${process.version} ${tag}`)}.code`;
-  const stored = argv.includes("--no-cache") ? undefined : readEntry(name)?.blocks[0];
+  const bytes = readFileSync(url);
+  // V8 itself would take code that was compiled from any source of the same length.
+  const name = `${hashOf(`${hashOf(bytes)} ${url} ${process.version} ${tag}`)}.code`;
+  const reading = argv.includes("--no-cache") ? undefined : readEntry(name);
+  const source = bytes.toString("latin1");
+  const stored = (await reading)?.blocks[0];
   const script = new Script(source, { filename: fileURLToPath(url), cachedData: stored && Buffer.from(stored) });
   // scripts/build.js wraps the bundle in a function that takes these.
   const program: typeof Program = script.runInThisContext()(createRequire(url), url.href, (id: string) => import(id));

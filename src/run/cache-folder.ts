@@ -3,6 +3,7 @@ import {
   fstatSync,
   mkdirSync,
   openSync,
+  read,
   readdirSync,
   readSync,
   renameSync,
@@ -39,30 +40,40 @@ interface Contents<Header> {
   blocks: { length: number; hash: string }[];
 }
 
-/** An entry is a hash, a length, that much JSON, then blocks of memory. One that fails a check is as good as missing. */
-export function readEntry<Header>(name: string): CacheEntry<Header> | undefined {
+/**
+ * An entry is a hash, a length, that much JSON, then blocks of memory. One that fails a check is as good as missing.
+ * The blocks are read off this thread, and are under way when it returns.
+ */
+export async function readEntry<Header>(name: string): Promise<CacheEntry<Header> | undefined> {
   let file: number | undefined;
   try {
     const path = join(cacheFolder(), name);
     file = openSync(path, "r");
     const { size, mtimeMs } = fstatSync(file);
-    const read = (length: number, hash?: string): Buffer<SharedArrayBuffer> => {
-      const bytes = Buffer.from(new SharedArrayBuffer(Math.min(length, size)));
-      if (readSync(file!, bytes) !== length || (hash !== undefined && hashOf(bytes) !== hash))
-        throw new Error("corrupt");
-      return bytes;
-    };
-    const preamble = read(PREAMBLE_LENGTH).toString("latin1");
-    const json = read(Number(preamble.slice(HASH_LENGTH)), preamble.slice(0, HASH_LENGTH)).toString();
-    const { header, blocks } = JSON.parse(json) as Contents<Header>;
-    const entry = { header, blocks: blocks.map(({ length, hash }) => read(length, hash).buffer) };
+    const preamble = Buffer.alloc(PREAMBLE_LENGTH);
+    readSync(file, preamble);
+    const json = Buffer.alloc(Math.min(Number(preamble.toString("latin1", HASH_LENGTH)), size));
+    readSync(file, json);
+    if (hashOf(json) !== preamble.toString("latin1", 0, HASH_LENGTH)) return undefined;
+    const { header, blocks } = JSON.parse(json.toString()) as Contents<Header>;
+    let position = PREAMBLE_LENGTH + json.length;
+    const views = await Promise.all(
+      blocks.map(({ length }) => readBlock(file!, (position += length) - length, length)),
+    );
+    if (views.some((view, index) => hashOf(view) !== blocks[index]!.hash)) return undefined;
     if (Date.now() - mtimeMs > 3_600_000) ignoringFailure(() => utimesSync(path, new Date(), new Date()));
-    return entry;
+    return { header, blocks: views.map(({ buffer }) => buffer) };
   } catch {
     return undefined;
   } finally {
     if (file !== undefined) closeSync(file);
   }
+}
+
+/** A read that fails or falls short shows in the block's hash. */
+function readBlock(file: number, position: number, length: number): Promise<Buffer<SharedArrayBuffer>> {
+  const view = Buffer.from(new SharedArrayBuffer(length));
+  return new Promise((done) => read(file, view, 0, length, position, () => done(view)));
 }
 
 /** Does nothing if the cache cannot be written. */

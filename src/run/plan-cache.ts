@@ -28,8 +28,8 @@ export class PlanCache {
     this.name = `${hashOf(Buffer.from(JSON.stringify(key)))}.plan`;
   }
 
-  load(): Plan | undefined {
-    const entry = this.name ? readEntry<StoredPlan>(this.name) : undefined;
+  async load(): Promise<Plan | undefined> {
+    const entry = this.name ? await readEntry<StoredPlan>(this.name) : undefined;
     if (!entry?.header.touched.every(([path, stamp]) => isSameStamp(stamp, stampOf(path)))) return undefined;
     const files = entry.blocks.flatMap((block) => JSON.parse(Buffer.from(block).toString()) as Plan["files"]);
     return { files, errors: entry.header.errors };

@@ -43,7 +43,8 @@ export class Planner {
     if (targets.size === 0) return { files: [], errors: [] };
     const cacheNow = (): PlanCache | undefined =>
       this.observers.review ? undefined : new PlanCache(this.job, targets, this.index.hashes);
-    const known = cacheNow()?.load();
+    await this.index.restored;
+    const known = await cacheNow()?.load();
     if (known) {
       this.index.save();
       return known;

@@ -24,6 +24,8 @@ export class ProjectIndex {
   readonly layers: Layer[] = [];
   /** Of each summarised file's text. Empty where the summary must not be cached. */
   readonly hashes = new Map<string, string>();
+  /** Settles once the cache has given what it has. */
+  readonly restored: Promise<void> | undefined;
   private readonly stamps = new Map<string, string>();
   private readonly entryName: string | undefined;
   private staleCount = 0;
@@ -36,12 +38,7 @@ export class ProjectIndex {
     if (!isCacheable || dialects.size > 1) return;
     const key = [BUILD, job.root, [...dialects], job.facts, job.files.some(isMetadata)];
     this.entryName = `${hashOf(Buffer.from(JSON.stringify(key)))}.index`;
-    for (const path of job.files)
-      this.stamps.set(path, job.overlay.has(path) ? UNSETTLED : stampOf(job.root + sep + path));
-    const entry = readEntry<StoredLayer[]>(this.entryName);
-    entry?.header.forEach((stored, index) =>
-      this.layers.push({ memory: entry.blocks[index]!, paths: this.unchangedIn(stored) }),
-    );
+    this.restored = this.restore(this.entryName);
   }
 
   /** The files that have no summary yet. */
@@ -69,6 +66,16 @@ export class ProjectIndex {
       };
     });
     writeEntry(this.entryName, { header, blocks: layers.map(({ memory }) => memory) });
+  }
+
+  private async restore(entryName: string): Promise<void> {
+    const { files, overlay, root } = this.job;
+    const reading = readEntry<StoredLayer[]>(entryName);
+    for (const path of files) this.stamps.set(path, overlay.has(path) ? UNSETTLED : stampOf(root + sep + path));
+    const entry = await reading;
+    entry?.header.forEach((stored, index) =>
+      this.layers.push({ memory: entry.blocks[index]!, paths: this.unchangedIn(stored) }),
+    );
   }
 
   private unchangedIn({ paths, stamps, hashes }: StoredLayer): Layer["paths"] {
