@@ -17,6 +17,9 @@ const { values: flags, positionals } = parseArgs({
     runs: { type: "string", default: "3" },
   },
 });
+// These add to every start of Node, and would flatter the ratios to `node -e 0`.
+delete process.env.NODE_OPTIONS;
+delete process.env.NODE_EXTRA_CA_CERTS;
 const runs = Number(flags.runs);
 const here = (path) => fileURLToPath(new URL(path, import.meta.url));
 const home = join(tmpdir(), "phplift-bench");
