@@ -142,14 +142,20 @@ function cluesOfVariable(file: SourceFile, variable: Variable, depth: number): C
     return owner && owner.type !== "trait" ? [file.classNameOf(owner)] : [];
   }
   const clues: Clue[] = [];
-  const occurrences = file.scopeOf(variable).occurrences(variable.name);
+  const scope = file.scopeOf(variable);
+  const occurrences = scope.occurrences(variable.name);
+  // Only `eval`, `extract` or an included file can have given it a value.
+  if (scope.acceptsVariables && occurrences[0] === variable && scope.owner.kind !== "program") return [ANYTHING];
   for (let at = occurrences.lastIndexOf(variable) - 1, left = MOST_ASSIGNMENTS; at >= 0 && left > 0; at--) {
     const earlier = occurrences[at]!;
     const parent = earlier.parent!;
     const established = establishedBy(file, earlier, variable);
     if (established) return [...clues, ...established];
     if (parent.kind === "parameter") return [...clues, ...cluesOfParameter(file, parent)];
-    if (parent.kind === "foreach" && parent.subject !== earlier && isInside(variable, parent)) break;
+    if (parent.kind === "foreach" && parent.subject !== earlier && isInside(variable, parent)) {
+      // An integer key would be converted to a string, but a string key would be refused as an integer.
+      return parent.key === earlier ? [...clues, "string"] : clues;
+    }
     if (parent.kind === "staticVariable")
       return [...clues, ...(parent.default ? cluesOf(file, parent.default) : ["null"])];
     if (parent.kind !== "assign" || parent.target !== earlier || isInside(variable, parent)) continue;

@@ -1,4 +1,11 @@
-import { contains, memberName, type Expression, type Parameter, type Variable } from "../../syntax/index.js";
+import {
+  contains,
+  memberName,
+  type Argument,
+  type Expression,
+  type Parameter,
+  type Variable,
+} from "../../syntax/index.js";
 import { localAccessOf } from "../access.js";
 import type { AnalysedFile } from "../analysed-file.js";
 import type { TypeText } from "../declarations.js";
@@ -34,6 +41,9 @@ const TESTS: Record<string, Kind[]> = {
   is_callable: ["string", "array", "object"],
 };
 const CONVERSIONS: Record<string, Kind> = { intval: "int", floatval: "float", strval: "string", boolval: "bool" };
+/** What PHP may turn into a number or a string. */
+const CONVERTIBLE: Kind[] = ["int", "float", "string", "bool", "object"];
+const ARITHMETIC = /^([-*/%]|\*\*|<<|>>)$/;
 const INSPECTS = /^(gettype|get_debug_type|settype)$|assert|validate|^(check|ensure|verify)|^is_?\w*error$/i;
 
 /** Looks at what the body does with the value that it was given. `type` must be bound. */
@@ -44,7 +54,7 @@ export function distrustOf(file: AnalysedFile, parameter: Parameter, type: TypeT
   const signs = usesOfArgument(file, parameter).map((use): Distrust | undefined => {
     const needed = kindsNeededAt(file, use);
     if (needed && !allowed.mayBe(...needed))
-      return isOverwritten(file, parameter, use) ? undefined : { expected: needed.join("|"), isUse: true };
+      return isOverwritten(file, parameter, use) ? undefined : { expected: describe(needed), isUse: true };
     const kinds = kindsTestedAt(file, use);
     if (!kinds) return isTreatedAsForeign(file, use, allowed) ? {} : undefined;
     if (!allowed.mayBe(...kinds)) return isOverwritten(file, parameter, use) ? {} : { expected: kinds.join("|") };
@@ -93,18 +103,31 @@ function kindsNeededAt(file: AnalysedFile, use: Variable): Kind[] | undefined {
     case "foreach":
       return parent.subject === use ? ["array", "object"] : undefined;
     case "offset":
-      return parent.base === use && isWord(parent.index) ? ["array", "object"] : undefined;
+      if (parent.base !== use) return undefined;
+      return !parent.index || isWord(parent.index) ? ["array", "object"] : ["array", "string", "object"];
     case "argument":
-      return file.builtinName(parent.parent) === "count" && file.parameterFor(parent)?.name === "value"
-        ? ["array", "object"]
-        : undefined;
+      return kindsTakenBy(file, parent);
+    case "template":
+      return CONVERTIBLE;
     case "switch":
       return ifWord(...parent.cases.map(({ test }) => test));
     case "binary":
+      if (parent.operator === "." || ARITHMETIC.test(parent.operator)) return CONVERTIBLE;
       return /^[=!]=$/.test(parent.operator) ? ifWord(parent.left, parent.right) : undefined;
     default:
       return undefined;
   }
+}
+
+function kindsTakenBy(file: AnalysedFile, argument: Argument): Kind[] | undefined {
+  const taker = file.builtinName(argument.parent) && !argument.spread ? file.parameterFor(argument) : undefined;
+  const taken = Type.declared(taker ? taker.type : undefined).without("null");
+  if (!taken.isKnown) return undefined;
+  return taken.mayBe("int", "float", "string", "bool") ? [...new Set([...taken.kinds, ...CONVERTIBLE])] : taken.kinds;
+}
+
+function describe(needed: readonly Kind[]): string {
+  return CONVERTIBLE.every((kind) => needed.includes(kind)) ? "a scalar" : needed.join("|");
 }
 
 function kindsTestedAt(file: AnalysedFile, use: Variable): Kind[] | undefined {
@@ -140,10 +163,12 @@ function narrowsClass(file: AnalysedFile, use: Variable, allowed: Type): boolean
   return isPossible && !file.isInstance(allowed, tested);
 }
 
-/** A cast to the type that it should have already, a truth test of an object, or a helper that checks it. */
+/** A cast to the type that it should have already, a truth test of an object, sums with a string, or a helper that checks it. */
 function isTreatedAsForeign(file: AnalysedFile, use: Variable, allowed: Type): boolean {
   const parent = use.parent!;
   if (parent.kind === "cast") return allowed.is(parent.type as Kind);
+  // Between two strings `^`, `&` and `|` work on bytes, so an integer must not be turned into one.
+  if (parent.kind === "binary" && allowed.is("string")) return ARITHMETIC.test(parent.operator);
   if (parent.kind !== "argument") return allowed.is("object") && isTestedForTruth(use);
   const call = parent.parent!;
   const name =

@@ -5,6 +5,7 @@ import {
   isTestedForNull,
   isThis,
   judgeValues,
+  someSource,
   suspectedContentOf,
   suspectedTypeOf,
   Type,
@@ -56,7 +57,18 @@ export function objectionOfWrites(
       ? Type.NEVER
       : suspectedContentOf(project, file.classInfoOf(owner), name),
   ];
-  return suspected.every((seen) => judgeValues(project, seen, bound) === "fit")
+  return suspected.every((seen) => judgeValues(project, seen, bound) === "fit") &&
+    !assigned.filter(isOwn).some((value) => comesFromWiderParameter(value, allowed, file))
     ? undefined
     : { reason: "it may be given a value that the documented type would refuse or convert" };
+}
+
+/** A parameter that takes the parent of the documented class invites callers to pass just that. */
+function comesFromWiderParameter(value: Expression, { classes }: Type, file: TransformFile): boolean {
+  const fits = (node: Expression): boolean | undefined =>
+    file.typeOf(node).classes?.every((name) => classes!.some((base) => file.project.isA(name, base) !== false));
+  if (!classes || fits(value)) return false;
+  return someSource(file, value, (node, depth) =>
+    depth === 0 && node.parent?.kind === "parameter" ? fits(node) === false : undefined,
+  );
 }

@@ -26,7 +26,7 @@ import {
 type Use = Call | MethodCall | StaticCall | Property | StaticProperty;
 
 /**
- * Whether a declaration in sight has no type but spells out its null: a property that starts as `= null`, or a
+ * Whether a declaration in sight has no type but shows its null: a property that is null until a setter runs, or a
  * function that says `return null`. Any earlier mention in the same function is taken for a test.
  */
 export function isUntypedNullable(use: Use, file: TransformFile): boolean {
@@ -50,16 +50,17 @@ function ownClassOf(use: Exclude<Use, Call>): ClassDeclaration | undefined {
 function startsAsNull(use: Property | StaticProperty): boolean {
   const owner = ownClassOf(use);
   const name = memberName(use);
-  const isDeclaredNull = owner?.members.some(
-    (member) =>
-      member.kind === "propertyDeclaration" &&
-      !member.type &&
-      member.items.some((item) => item.name.name === name && item.default?.kind === "null"),
+  const item = owner?.members
+    .flatMap((member) => (member.kind === "propertyDeclaration" && !member.type ? member.items : []))
+    .find((one) => one.name.name === name);
+  if (!item || (item.default && item.default.kind !== "null")) return false;
+  const writes = findAll(owner!, use.kind).filter(
+    (other) => memberName(other) === name && localAccessOf(other) === "assign",
   );
-  if (!isDeclaredNull) return false;
-  return findAll(owner!, use.kind).every((other) => {
-    if (memberName(other) !== name || localAccessOf(other) !== "assign") return true;
-    const writer = enclosingFunction(other);
+  // With neither a default nor a setter, it is left for a subclass or a framework to fill.
+  if (!item.default && writes.length === 0) return false;
+  return writes.every((write) => {
+    const writer = enclosingFunction(write);
     return writer?.kind === "method" && /^(set|with)/.test(writer.name.name) && !isCalledIn(owner!, writer);
   });
 }
