@@ -30,7 +30,8 @@ export const wrong = () => upgradeSource("", { php: "6.0" });
 try {
   const source = process.argv.includes("--git")
     ? `git+${pathToFileURL(root)}`
-    : join(home, npm(["pack", "--silent", "--pack-destination", home], root).trim().split("\n").at(-1));
+    : // As pre-commit does, this takes all that npm prints for the name.
+      join(home, npm(["pack", "--pack-destination", home], root).trim());
   writeFileSync(join(home, "package.json"), '{ "type": "module" }');
   npm(["install", "--no-audit", "--no-fund", source]);
 

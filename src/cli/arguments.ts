@@ -1,3 +1,4 @@
+import { existsSync } from "node:fs";
 import parseFlags from "yargs-parser";
 import type { PhpVersion } from "../analysis/versions.js";
 import type { Format, PrintMode } from "../project/config.js";
@@ -57,6 +58,7 @@ export function parseArguments(argv: readonly string[]): Invocation {
       }`,
     );
   }
+  checkSwitches(argv, ofType("boolean"));
   for (const [name, others] of CONFLICTS) {
     const other = parsed[name] ? others.find((candidate) => parsed[candidate]) : undefined;
     if (other) throw new UsageError(`--${name} cannot be used with --${other}`);
@@ -69,12 +71,15 @@ export function parseArguments(argv: readonly string[]): Invocation {
     valuesOf(name)?.flatMap((list) => list.split(/[\s,]+/).filter(Boolean));
   const [first = "", ...rest] = parsed._.map(String);
   const named = Object.hasOwn(COMMANDS, first) ? (first as CommandName) : undefined;
+  const paths = named ? [] : [...parsed._, ...(parsed["--"] ?? [])].map(String);
+  const wantsHelp = parsed.help || (first === "help" && !existsSync(first));
+  if (!named && !wantsHelp) checkPaths(paths);
   return {
-    command: parsed.help ? "help" : parsed.version ? "version" : (named ?? "upgrade"),
+    command: wantsHelp ? "help" : parsed.version ? "version" : (named ?? "upgrade"),
     operands: rest,
     words: argv,
     options: {
-      paths: named ? [] : [...parsed._, ...(parsed["--"] ?? [])].map(String),
+      paths,
       php: versionFrom(valueOf("php")),
       from: versionFrom(valueOf("from")),
       only: idsOf("only"),
@@ -99,6 +104,24 @@ export function parseArguments(argv: readonly string[]): Invocation {
     since: valueOf("since"),
     stdinFilename: valueOf("stdin-filename"),
   };
+}
+
+/** The parser reads any other value as false, so that `--dry-run=yes` would write. */
+function checkSwitches(argv: readonly string[], switches: readonly string[]): void {
+  for (const word of argv) {
+    if (word === "--") return;
+    const [, name = "", value] = /^--([\w-]+)=(.*)$/s.exec(word) ?? [];
+    if (switches.includes(name) && value !== "true" && value !== "false")
+      throw new UsageError(`--${name} takes no value: write --${name} or --no-${name}`);
+  }
+}
+
+function checkPaths(paths: readonly string[]): void {
+  // An unset shell variable must not stand for the whole project.
+  if (paths.includes("")) throw new UsageError('a path is empty; the current folder is "."');
+  const [word = ""] = paths;
+  const guess = /^[a-z-]{4,}$/.test(word) && !existsSync(word) && suggestion(word, Object.keys(COMMANDS));
+  if (guess) throw new UsageError(`${word}: no such file, folder or command.${guess}`);
 }
 
 function checked(name: FlagName, value: unknown): string {

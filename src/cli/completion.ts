@@ -16,15 +16,20 @@ function bash(): string {
     choices ? `    --${name}) words="${choices.join(" ")}" ;;` : [],
   );
   return `_phplift() {
-  local word="\${COMP_WORDS[COMP_CWORD]}" before="" words
-  case "\${COMP_WORDS[COMP_CWORD-1]}" in
+  local word="\${COMP_WORDS[COMP_CWORD]}" previous="\${COMP_WORDS[COMP_CWORD-1]}" before="" words
+  # Bash splits --flag=value into three words.
+  if [[ "$word" == "=" ]]; then word=""
+  elif [[ "$previous" == "=" ]]; then previous="\${COMP_WORDS[COMP_CWORD-2]}"
+  fi
+  case "$previous" in
+    completion) words="bash zsh fish" ;;
 ${choices.join("\n")}
     ${TAKE_IDS.map((name) => `--${name}`).join("|")}|explain)
       words="$(${IDS})"
       before="\${word%"\${word##*,}"}"
       word="\${word##*,}" ;;
     *)
-      if [[ "$word" == -* ]]; then words="${flags.map(({ name }) => `--${name}`).join(" ")} --no-cache --no-config"
+      if [[ "$word" == -* ]]; then words="${flags.map(({ name }) => `--${name}`).join(" ")} --no-app --no-cache --no-config"
       elif [[ $COMP_CWORD == 1 && -n "$word" && -z "$(compgen -f -- "$word")" ]]; then words="${commands}"
       fi ;;
   esac

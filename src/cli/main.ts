@@ -57,12 +57,13 @@ async function outputOf({ command, operands, options, words }: Invocation): Prom
     }
     case "init":
       return (await import("../workflows/init.js")).writeConfig(cwd, options);
-    case "install-hook":
+    case "install-hook": {
+      const flags = words.filter((word) => word !== command && word !== "--staged");
+      // What the hook could not run is refused now, and not on every commit.
+      parseArguments(["--staged", ...flags]);
       checkRules(options, await catalogue(), "");
-      return (await import("../workflows/install-hook.js")).installHook(
-        cwd,
-        words.filter((word) => word !== command && word !== "--staged"),
-      );
+      return (await import("../workflows/install-hook.js")).installHook(cwd, flags, options);
+    }
     case "completion":
       return (await import("./completion.js")).completionScript(operands[0]);
     default:

@@ -27,18 +27,18 @@ const REPORTS: Record<Exclude<Format, "text">, (result: RunResult) => Promise<st
 export async function upgradeCommand(invocation: Invocation): Promise<number> {
   const { options, stdinFilename } = invocation;
   const { stdout, stderr } = process;
+  const isFilter = stdinFilename !== undefined && !options.dryRun && (invocation.format ?? "text") === "text";
+  // First, so that a filter prints its text even if the configuration is wrong.
+  const fromInput = stdinFilename === undefined ? undefined : await upgradeInput(invocation, stdinFilename, isFilter);
   const configured =
     configFor(realPath(resolve(stdinFilename ?? options.paths?.[0] ?? ".")), realPath("."), options.config)?.values ??
     {};
-  const isFilter = stdinFilename !== undefined && !options.dryRun && (invocation.format ?? "text") === "text";
   const {
     format = isFilter ? "text" : (configured.format ?? "text"),
     verbose = configured.verbose ?? false,
     failOnFindings = configured.failOnFindings,
   } = invocation;
-  const result = await (stdinFilename === undefined
-    ? upgradeFiles(invocation)
-    : upgradeInput(invocation, stdinFilename, isFilter));
+  const result = fromInput ?? (await upgradeFiles(invocation));
   const [out, err] = [paletteFor(stdout), paletteFor(stderr)];
   if (format !== "text") stdout.write(await REPORTS[format](result));
   else if (result.isDryRun || isFilter) {

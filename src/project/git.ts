@@ -17,7 +17,12 @@ function spawnGit(cwd: string, args: readonly string[], { input, env }: Call = {
   });
   if (error)
     throw new UsageError(codeOf(error) === "ENOENT" ? "git is not installed" : `git cannot be run: ${causeOf(error)}`);
-  return status === 0 ? stdout : new Error(String(stderr).trim().split("\n").at(-1));
+  return status === 0 ? stdout : new Error(complaintIn(String(stderr)));
+}
+
+/** Git names the cause first, and then gives advice or says that it gave up. */
+function complaintIn(output: string): string {
+  return /^(?:error|fatal): (.*)/m.exec(output)?.[1] ?? output.trim().split("\n").at(-1)!;
 }
 
 /** The git repository that holds a folder. Every command runs at its top. */

@@ -4,8 +4,13 @@ import ignore, { type Ignore } from "ignore";
 import { foldersUpFrom, relativePath } from "./paths.js";
 import { nearestFolderWith } from "./root.js";
 
-/** Patterns in .gitignore's syntax. */
-export function patternsOf(patterns: string | readonly string[]): Ignore {
+/** Patterns from the configuration, in .gitignore's syntax. An accent matches whether or not it is composed. */
+export function patternsOf(patterns: readonly string[]): Pick<Ignore, "ignores"> {
+  const compiled = compile(patterns.map((pattern) => pattern.normalize()));
+  return { ignores: (path) => compiled.ignores(path.normalize()) };
+}
+
+function compile(patterns: string | readonly string[]): Ignore {
   return ignore({ ignorecase: false, allowRelativePaths: true }).add(patterns);
 }
 
@@ -37,7 +42,7 @@ export class IgnoreRules {
 
   with(file: string, localPath: Level["localPath"]): IgnoreRules {
     try {
-      return new IgnoreRules([{ patterns: patternsOf(readFileSync(file, "utf8")), localPath }, ...this.levels]);
+      return new IgnoreRules([{ patterns: compile(readFileSync(file, "utf8")), localPath }, ...this.levels]);
     } catch {
       return this; // Git passes over an ignore file that it cannot read, too.
     }

@@ -1,3 +1,4 @@
+import { isUtf8 } from "node:buffer";
 import { readFileSync } from "node:fs";
 import {
   findNodeAtLocation,
@@ -27,12 +28,17 @@ export class JsonFile {
     readonly path: string,
     readonly name: string,
   ) {
+    let bytes: Buffer;
     try {
-      this.text = readFileSync(path, "utf8");
+      bytes = readFileSync(path);
     } catch (error) {
       throw new UsageError(`${name}: cannot be read: ${causeOf(error)}`);
     }
+    this.text = bytes.toString();
     if (this.text.includes("\0")) throw new UsageError(`${name}: it is saved as UTF-16; save it as UTF-8`);
+    // A path in another encoding would match no file, and so exclude none.
+    if (!isUtf8(bytes))
+      throw new UsageError(`${name}:${this.lineAt(this.text.indexOf("\uFFFD"))}: this is not UTF-8; save it as UTF-8`);
     const errors: ParseError[] = [];
     const tree = parseTree(this.text.replace(/^\uFEFF/, " "), errors, { allowTrailingComma: true });
     if (errors[0]) {

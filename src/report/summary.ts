@@ -21,11 +21,14 @@ function someOf(ids: readonly string[]): string {
   return ids.length > 4 ? `${ids.slice(0, 3).join(", ")} and ${ids.length - 3} more` : ids.join(", ");
 }
 
-export function headline({ files, filesChecked, targets, isDryRun }: RunResult): string {
+export function headline({ files, filesChecked, targets, isDryRun, errors }: RunResult): string {
+  if (filesChecked + files.length === 0) return "No PHP file was checked.";
   const count = files.reduce((sum, { changes }) => sum + changes.length, 0);
   const outcome =
     files.length === 0
-      ? "Nothing to change"
+      ? errors.length > 0
+        ? "No changes"
+        : "Nothing to change"
       : `${isDryRun ? "Would make" : "Made"} ${counted(count, "change")} in ${counted(files.length, "file")}`;
   return `${outcome} (${counted(filesChecked, "file")} checked${targets.size > 0 ? ` for PHP ${[...targets].join(", ")}` : ""}).`;
 }
@@ -39,13 +42,14 @@ export function summary(result: RunResult, verbose: boolean, colours: Palette): 
       colours.yellow(`${counted(findings.length, "finding")} ${findings.length === 1 ? "needs" : "need"} a person.`),
       ...table(findings),
     );
-  if (errors.length > 0) lines.push(colours.red(`${counted(errors.length, "file")} could not be handled.`));
+  const failed = new Set(errors.map(({ path }) => path));
+  if (failed.size > 0) lines.push(colours.red(`${counted(failed.size, "file")} could not be handled.`));
   for (const flag of ["--unsafe", "--app"]) {
     const lifted = skipped.filter(({ needs }) => needs === flag);
     const ids = tally(lifted.map(({ id }) => id)).map(([id]) => id);
     const gains = [
       ...(lifted.length > 0 ? [`add up to ${counted(lifted.length, "change")} (${someOf(ids)})`] : []),
-      ...(flag === "--unsafe" && withheld.size > 0
+      ...(flag === "--unsafe" && withheld.size > 0 && result.filesChecked > 0
         ? [`${lifted.length > 0 ? "" : "also "}run ${someOf([...withheld])}`]
         : []),
     ];

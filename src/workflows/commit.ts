@@ -1,7 +1,7 @@
 import { join } from "node:path";
-import { UsageError } from "../project/errors.js";
+import { causeOf, UsageError } from "../project/errors.js";
 import { Git } from "../project/git.js";
-import { realPath } from "../project/paths.js";
+import { realPath, relativePath } from "../project/paths.js";
 import { applyPatch } from "../rewrite/patch.js";
 import { isFix } from "../rewrite/selection.js";
 import { REQUIREMENT_ID } from "../run/composer-checks.js";
@@ -21,8 +21,8 @@ export async function upgradeInCommits(
 ): Promise<RunResult> {
   const { jobs, result } = await prepareJobs({ ...options, dryRun: false }, scope);
   const cleared = jobs.filter(clearUp);
-  const repositories = cleared.map(({ root }) => cleanRepository(root));
-  if (jobs.length === 0 && result.errors.length === 0) cleanRepository(realPath(options.cwd ?? "."));
+  const repositories = cleared.map((job) => cleanRepository(job.root, writablePaths(job)));
+  if (jobs.length === 0 && result.errors.length === 0) cleanRepository(realPath(options.cwd ?? "."), []);
   for (const job of jobs) {
     const git = repositories[cleared.indexOf(job)];
     const plan = git ? await carryOut({ ...job, dryRun: true }, undefined, observers) : { files: [], errors: [] };
@@ -32,9 +32,19 @@ export async function upgradeInCommits(
   return result;
 }
 
-function cleanRepository(folder: string): Git {
+function writablePaths({ root, targets, updateComposer }: Job): string[] {
+  return [...targets.keys(), ...(updateComposer ? ["composer.json"] : [])].map((path) => join(root, path));
+}
+
+/** An untracked file is in the way only if it could be changed, as no commit would hold that change. */
+function cleanRepository(folder: string, writable: readonly string[]): Git {
   const git = new Git(folder, "--commit");
-  const [dirty] = git.fields(["status", "--porcelain", "-z", "--untracked-files=normal"]);
+  const names = writable.map((path) => relativePath(git.top, path));
+  const holdsWritable = (path: string): boolean =>
+    path.endsWith("/") ? names.some((name) => name.startsWith(path)) : names.includes(path);
+  const dirty = git
+    .fields(["status", "--porcelain", "-z", "--untracked-files=normal"])
+    .find((row) => !row.startsWith("?? ") || holdsWritable(row.slice(3)));
   if (dirty)
     throw new UsageError(
       `--commit needs a clean work tree, but ${dirty.slice(3)} is not committed. Commit or stash it first.`,
@@ -66,8 +76,14 @@ async function commitPlan(job: Job, plan: Plan, git: Git): Promise<void> {
         `${error.path}: ${error.message}. The commits before ${id} are made, and the work tree is clean.`,
       );
     if (git.tryText(["diff", "--quiet", "--ignore-submodules=dirty"]) !== undefined) continue;
-    // A hook that runs phplift would make all later changes in this commit.
-    git.bytes(["commit", "--all", "--no-verify", "--quiet", "--file=-"], { input: messageFor(id, job) });
+    try {
+      // A hook that runs phplift would make all later changes in this commit.
+      git.bytes(["commit", "--all", "--no-verify", "--quiet", "--file=-"], { input: messageFor(id, job) });
+    } catch (error) {
+      throw new UsageError(
+        `${causeOf(error)}. The changes of ${id} are in the work tree; commit them, and run phplift again for the rest.`,
+      );
+    }
   }
 }
 

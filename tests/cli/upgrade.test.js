@@ -124,6 +124,8 @@ test("list, explain, --version and --help", () => {
   expect(complete("phplift --dry")).toBe("--dry-run");
   expect(complete("phplift --format sa")).toBe("sarif");
   expect(complete("phplift --only enums,canonical-")).toBe("enums,canonical-casts");
+  expect(complete("phplift --format = sa")).toBe("sarif");
+  expect(complete("phplift completion z")).toBe("zsh");
   expect(complete("phplift insta")).toBe("install-hook");
 });
 

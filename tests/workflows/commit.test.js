@@ -44,13 +44,33 @@ test("makes one working commit a transform, and ends where a plain run does", as
   }
 });
 
-test.each([["a.php"], ["untracked.txt"]])("refuses a work tree in which %s is not committed", (name) => {
+test.each([["a.php"], ["untracked.php"]])("refuses a work tree in which %s is not committed", (name) => {
   const project = Project.repository({ "a.php": OLD });
   project.write({ [name]: `${OLD}// edited\n` });
   const before = project.snapshot();
   const { code, stderr } = project.run("--php 8.5 --commit");
   expect([code, project.snapshot()]).toEqual([2, before]);
   expect(stderr).toContain(`${name} is not committed`);
+});
+
+test("refuses an untracked folder of PHP files", () => {
+  const project = Project.repository({ "a.php": OLD });
+  project.write({ "new földer/b.php": OLD });
+  expect(project.run("--php 8.5 --commit").stderr).toContain("new földer/ is not committed");
+});
+
+test("leaves other untracked files, such as a report, out of the commits", () => {
+  const project = Project.repository({ "a.php": OLD });
+  project.write({ "upgrade.html": "", "node_modules/b.php": OLD });
+  expect(project.run("--php 8.5 --commit").code).toBe(0);
+  expect(project.git("status", "--porcelain")).toBe("?? node_modules/\n?? upgrade.html\n");
+});
+
+test("says why git could not commit, and what is left", () => {
+  const project = Project.repository({ "a.php": OLD });
+  project.git("config", "commit.gpgsign", "true");
+  project.git("config", "gpg.program", "false");
+  expect(project.run("--php 8.5 --commit").stderr).toMatch(/gpg.*The changes of canonical-casts are in the work tree/);
 });
 
 test("makes no commit when there is nothing to change", () => {

@@ -113,8 +113,23 @@ describe("install-hook", () => {
     expect(project.run("install-hook --dry-run").code).toBe(0);
   });
 
+  test.each([
+    ["", "the hook needs a target"],
+    ["--php 8.4 --commit", "--commit cannot be used with --staged"],
+  ])("writes no hook that would fail every commit: %j", (flags, message) => {
+    const project = Project.repository({ "a.php": OLD });
+    expect(project.run(`install-hook ${flags}`).stderr).toContain(message);
+    expect(project.has(".git/hooks/pre-commit")).toBe(false);
+  });
+
+  test("takes the target from a project in a subfolder, and knows its own hook", () => {
+    const project = Project.repository({ "äpi/composer.json": { require: { php: "^8.3" } } });
+    expect(project.run("install-hook").code).toBe(0);
+    expect(project.run("install-hook --unsafe").stderr).toContain("already runs phplift");
+  });
+
   test("never overwrites a hook", () => {
-    const project = Project.repository();
+    const project = Project.repository({ "phplift.json": { php: "8.3" } });
     project.write({ ".git/hooks/pre-commit": "#!/bin/sh\nmake lint\n" });
     const { code, stderr } = project.run("install-hook");
     expect([code, project.read(".git/hooks/pre-commit")]).toEqual([2, "#!/bin/sh\nmake lint\n"]);

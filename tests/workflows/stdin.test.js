@@ -29,6 +29,11 @@ test.each([
   expect(project().run(`--stdin-filename ${args}`, { input })).toMatchObject({ code, stdout: input });
 });
 
+test("gives the text back when the configuration is wrong", () => {
+  const home = new Project({ "phplift.json": { phpp: "8.4" } });
+  expect(home.run("--stdin-filename a.php", { input: OLD })).toMatchObject({ code: 2, stdout: OLD });
+});
+
 test("with --dry-run it prints the diff", () => {
   const { code, stdout } = project().run("--stdin-filename a.php --dry-run", { input: OLD });
   expect([code, stdout]).toEqual([
