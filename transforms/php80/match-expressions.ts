@@ -68,8 +68,10 @@ function convert(branching: Branching | undefined, file: TransformFile): void {
   }
   if (sink.kind === "return" && enclosingFunction(node)?.byRef) return file.skip(node, RETURNS_A_REFERENCE);
   const tested = [subject, ...labels];
+  // The targets of a destructuring are evaluated after its value.
   if (
     sink.kind === "assign" &&
+    sink.target.kind !== "array" &&
     !isResolvedLast(sink.target) &&
     ![sink.target, ...tested].every((part) => file.isPure(part))
   ) {
@@ -97,6 +99,8 @@ function coversEnum(subject: Expression, labels: Expression[], file: TransformFi
 function checkEquality(subject: Expression, labels: Expression[], file: TransformFile): boolean {
   if (labels.length === 0) return true;
   const type = file.typeOf(subject);
+  // Two strings are compared loosely only if both are numeric, and no class has such a name.
+  if (type.is("string", "null") && labels.every(isClassName)) return true;
   const types = labels.map((label) => file.typeOf(label));
   const isEnum = (name: string): boolean => file.project.findClass(name)?.type === "enum";
   if ([type.without("null"), ...types].every((one) => one.is("object") && one.classes?.every(isEnum))) return true;
@@ -106,4 +110,8 @@ function checkEquality(subject: Expression, labels: Expression[], file: Transfor
   if (verdicts.includes("loose") || isMixed || type.is("bool")) return false;
   file.assume("the subject has the type of the labels");
   return true;
+}
+
+function isClassName(label: Expression): boolean {
+  return label.kind === "classConstant" && isSameName(memberName(label) ?? "", "class");
 }

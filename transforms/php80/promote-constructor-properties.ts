@@ -12,7 +12,7 @@ import { heed, worstOf } from "../shared/property-obstacles.js";
 import { candidatesIn } from "./promote-constructor-properties/candidates.js";
 import { obstacleInDeclaration } from "./promote-constructor-properties/declaration.js";
 import { promote } from "./promote-constructor-properties/edit.js";
-import { keepingOrder } from "./promote-constructor-properties/order.js";
+import { isCommentedGroup, movable } from "./promote-constructor-properties/groups.js";
 import { obstacleToRenaming } from "./promote-constructor-properties/renaming.js";
 import { obstacleInTiming } from "./promote-constructor-properties/timing.js";
 
@@ -56,6 +56,7 @@ export default defineTransform({
     "the property's type would change, and a write may not fit it, a value would be coerced, or a relative declares the property too",
     "the property's default, or an untyped one's null, may show: a subclass skips the constructor, or the object is unserialized, mocked, ORM-mapped or made by reflection",
     "the order of public properties would change, or that of others in a class whose properties are listed, serialized or compared",
+    "one declaration lists several properties with comments between them, and not all can move",
     "the parameter would be renamed and a caller could name it",
     "an attribute would apply to both parameter and property, and the project instantiates all that it finds",
   ],
@@ -78,14 +79,15 @@ export default defineTransform({
       }
       const proven = judged.flatMap(({ candidate, obstacle }) => (obstacle ? [] : candidate));
       const assumed = judged.filter(({ obstacle }) => obstacle?.needs === "--unsafe");
-      const safe = keepingOrder(proven, file);
-      for (const { parameter } of proven.filter((candidate) => !safe.includes(candidate))) {
-        file.skip(parameter, "the order of the properties shows, and would change");
+      const safe = movable(proven, file);
+      for (const { parameter, declaration } of proven.filter((candidate) => !safe.includes(candidate))) {
+        if (isCommentedGroup(declaration, file)) file.skip(parameter, "only part of a group with comments could move");
+        else file.skip(parameter, "the order of the properties shows, and would change");
       }
       if (safe.length > 0) return promote(safe, file);
 
       // What rests on an assumption is a change of its own, once the rest is done.
-      const unsafe = keepingOrder([...proven, ...assumed.map(({ candidate }) => candidate)], file);
+      const unsafe = movable([...proven, ...assumed.map(({ candidate }) => candidate)], file);
       if (unsafe.length === 0) return;
       heed(file, constructor, assumed[0]!.obstacle);
       promote(unsafe, file);

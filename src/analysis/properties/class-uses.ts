@@ -153,7 +153,7 @@ function noteMocks(file: SourceFile, note: Note): void {
   );
   for (const call of [...methods, ...stubs, ...file.callsNamed("mock"), ...file.callsNamed("spy")]) {
     const first = call.args[0]?.value;
-    const named = first?.kind === "binary" ? [first.left, first.right] : first ? [first] : [];
+    const named = first?.kind === "binary" ? [first.left, first.right] : first ? valuesOf(file, first) : [];
     // Mockery takes `overload:Foo`, `Foo[method]` and `Foo, Bar`.
     const names = named.flatMap(
       (value) =>
@@ -167,6 +167,15 @@ function noteMocks(file: SourceFile, note: Note): void {
     note(proxied ? localClassesOf(file, first) : names, "mocked");
     if (call.kind === "call" || !MOCKS_EVERY_METHOD.test(file.text(call.name))) note(names, "partlyMocked");
   }
+}
+
+/** The value itself, or what its function assigns to a variable. */
+function valuesOf(file: SourceFile, value: Expression): Expression[] {
+  if (value.kind !== "variable") return [value];
+  return file
+    .scopeOf(value)
+    .occurrences(value.name)
+    .flatMap(({ parent }) => (parent?.kind === "assign" ? parent.value : []));
 }
 
 function noteBareInstances(file: SourceFile, note: Note): void {

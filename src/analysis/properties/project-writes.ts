@@ -83,7 +83,10 @@ function byReferenceAt(file: AnalysedFile, write: PropertyWrite | LocalWrite): B
   if (call?.kind === "methodCall" && isThis(call.object)) return answer;
   const argument = "node" in write ? argumentPassing(write.node) : undefined;
   const parameter = argument && file.parameterFor(argument);
-  return parameter === undefined ? answer : parameter?.byRef ? "yes" : "no";
+  // Past the last parameter of a method, an override may have added one.
+  if (parameter === undefined || (parameter === null && call?.kind === "methodCall" && answer === "unknown"))
+    return answer;
+  return parameter?.byRef ? "yes" : "no";
 }
 
 function mayReach(project: Project, write: PropertyWrite, info: ClassInfo, name: string, visibility: string): boolean {

@@ -1,5 +1,6 @@
 // Reads branches as a choice of one value that goes to one place.
 import {
+  contains,
   isAssignmentUnseen,
   isSameCode,
   isWritable,
@@ -95,7 +96,9 @@ function outcomeOf(statement: Statement | undefined): Outcome | undefined {
   if (expression?.kind === "throw") return { value: expression };
   if (expression?.kind !== "assign" || expression.byRef || expression.operator === "??=") return undefined;
   const { target, operator, value } = expression;
-  return isWritable(target) ? { value, sink: { kind: "assign", target, operator } } : undefined;
+  const destructuresByValue =
+    target.kind === "array" && !contains(target, (node) => node.kind === "arrayItem" && node.byRef);
+  return isWritable(target) || destructuresByValue ? { value, sink: { kind: "assign", target, operator } } : undefined;
 }
 
 function isSameSink(first: Sink, second: Sink): boolean {

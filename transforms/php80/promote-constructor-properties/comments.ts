@@ -24,17 +24,35 @@ export function commentsOf(node: Node, file: TransformFile): Comment[] {
 }
 
 /** The property's docblock as it stands on the parameter: without a `@var` that only repeats the native type. */
-export function movedDocblock(doc: Comment, { declaration, parameter }: Candidate, file: TransformFile): Piece[] {
+export function movedDocblock(doc: Comment, candidate: Candidate, file: TransformFile): Piece[] {
   const docblock = parseDocblock(doc);
   const [tag, ...others] = docblock.tags;
   // The readers of other annotations may take their type from it.
   if (tag?.name !== "var" || others.length > 0) return [doc];
-  const native = file.parameterTypeText(parameter) ?? (declaration.type && file.typeText(declaration.type));
   const { type, words } = readTypedTag(tag);
-  if (!native || !type || words || sorted(membersOf(type, doc, file)) !== sorted(native.split("|"))) return [doc];
+  if (!type || words || !isNative(type, doc, candidate, file)) return [doc];
   file.releaseComment(doc);
   const rest = withoutTags(docblock, [tag]);
-  return rest === null ? [] : [rest.replaceAll(`\n${indentationAt(file.tree.source, doc.start)}`, "\n")];
+  return rest === null ? [] : [unindented(rest, doc, file)];
+}
+
+/** A copy of a group's docblock, for a property that does not take it along, if its `@var` says more than the type. */
+export function sharedDocblock(candidate: Candidate, file: TransformFile): Piece[] {
+  const { doc, items } = candidate.declaration;
+  if (!doc || items.length === 1 || doc.start > items[0]!.start || /\$\w/.test(doc.text)) return [];
+  const { tags } = parseDocblock(doc);
+  const types = tags.flatMap((tag) => (tag.name.endsWith("var") ? (readTypedTag(tag).type ?? []) : []));
+  const saysMore = types.some((type) => !isNative(type, doc, candidate, file));
+  return saysMore && types.length === tags.length ? [unindented(doc.text, doc, file)] : [];
+}
+
+function unindented(text: string, doc: Comment, file: TransformFile): string {
+  return text.replaceAll(`\n${indentationAt(file.tree.source, doc.start)}`, "\n");
+}
+
+function isNative(type: DocType, doc: Comment, { declaration, parameter }: Candidate, file: TransformFile): boolean {
+  const native = file.parameterTypeText(parameter) ?? (declaration.type && file.typeText(declaration.type));
+  return !!native && sorted(membersOf(type, doc, file)) === sorted(native.split("|"));
 }
 
 function membersOf(type: DocType, place: Comment, file: TransformFile): string[] {

@@ -53,7 +53,8 @@ function namesakesOf({ info, name, declaration }: Candidate, { project }: Transf
   return relatives.flatMap((relative) => {
     const namesake = relative === info ? undefined : relative.own("property", name);
     const isSeparate = namesake?.visibility === "private" && relative.type === "class" && info.type === "class";
-    return namesake && !isSeparate ? namesake : [];
+    if (!namesake || isSeparate) return [];
+    return relative.type === "interface" ? { ...namesake, isAbstract: true } : namesake;
   });
 }
 
@@ -71,9 +72,6 @@ function obstacleInAnnotations({ declaration, item, parameter }: Candidate, file
   }
   const isGroup = declaration.items.length > 1;
   const tags = isGroup && declaration.doc && item === declaration.items[0] ? parseDocblock(declaration.doc).tags : [];
-  if (file.looseComments(declaration, declaration.attributeGroups).some((comment) => comment !== declaration.doc)) {
-    return { reason: "a comment stands inside the declaration" };
-  }
   return tags.some(({ name }) => !name.endsWith("var")) ? { reason: "an annotation belongs to a group" } : undefined;
 }
 

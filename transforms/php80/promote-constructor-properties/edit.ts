@@ -1,4 +1,5 @@
 import {
+  endsLine,
   hasModifier,
   isInside,
   join,
@@ -13,7 +14,8 @@ import {
   type TypeNode,
 } from "phplift/transform";
 import type { Candidate } from "./candidates.js";
-import { commentsOf, movedDocblock } from "./comments.js";
+import { commentsOf, movedDocblock, sharedDocblock } from "./comments.js";
+import { commentsOfItem } from "./groups.js";
 import { layOut, type NewParameter } from "./layout.js";
 
 /** Makes one change of all the candidates, which are of one constructor. */
@@ -26,12 +28,11 @@ export function promote(candidates: readonly Candidate[], file: TransformFile): 
   for (const candidate of candidates) {
     const { declaration, item, statement, parameter } = candidate;
     const goesWhole = declaration.items.every((other) => items.has(other));
-    const bringsComments = goesWhole && item === declaration.items[0];
-    const [around, beside] = [bringsComments ? commentsOf(declaration, file) : [], commentsOf(statement, file)];
-    for (const gone of [goesWhole ? declaration : item, ...around]) members.add(gone);
+    const beside = commentsOf(statement, file);
+    for (const gone of goesWhole ? [declaration, ...commentsOf(declaration, file)] : [item]) members.add(gone);
     statements.push(statement, ...beside);
-    const within = bringsComments ? file.looseComments(declaration, declaration.attributeGroups) : [];
-    const comments = [...beside, ...file.tree.commentsIn(statement), ...around, ...within];
+    const own = goesWhole ? commentsOfItem(candidate, file) : [];
+    const comments = [...beside, ...file.tree.commentsIn(statement), ...own];
     parameters.set(parameter, promoted(candidate, comments, file));
   }
   file.remove(...members);
@@ -48,7 +49,7 @@ function promoted(candidate: Candidate, comments: readonly Comment[], file: Tran
   const remark = endOfLineRemark(candidate, comments, file);
   const notes = [
     ...comments.filter((comment) => comment !== doc && comment !== remark),
-    ...(doc ? movedDocblock(doc, candidate, file) : []),
+    ...(doc ? movedDocblock(doc, candidate, file) : sharedDocblock(candidate, file)),
   ];
   const attributes = [...declaration.attributeGroups, ...parameter.attributeGroups];
   const words = [...modifiersOf(candidate, file), ...typeNameAndDefault(candidate, file)];
@@ -57,14 +58,18 @@ function promoted(candidate: Candidate, comments: readonly Comment[], file: Tran
     : { above: notes, line: join([...attributes, ...words], " "), remark };
 }
 
-/** The comment that ended the property's line, if the parameter's has room for it. Some, such as `ignore-line`, must. */
+/**
+ * The comment that ended the line of the property, or else of the assignment, if the parameter's has room for it.
+ * Some, such as `ignore-line`, must stay at the end.
+ */
 function endOfLineRemark(
-  { declaration, parameter, method }: Candidate,
+  { parameter, method }: Candidate,
   comments: readonly Comment[],
   file: TransformFile,
 ): Comment | undefined {
-  const [remark, ...others] = file.commentsAround(declaration).trailing;
-  if (!remark || others.length > 0 || !comments.includes(remark) || /^\/\*\*|\n./.test(remark.text)) return undefined;
+  const { source } = file.tree;
+  const remark = comments.findLast(({ start, end }) => !startsLine(source, start) && endsLine(source, end));
+  if (!remark || /^\/\*\*|\n./.test(remark.text)) return undefined;
   const next = method.parameters[method.parameters.indexOf(parameter) + 1];
   const gap = { start: parameter.end, end: next?.start ?? method.parameterList.end };
   return file.tree.commentsIn(gap).length === 0 ? remark : undefined;
