@@ -10,7 +10,7 @@ export function tuneV8ForThreads(): void {
   // Otherwise V8 concludes from one large file that nodes live long, and puts all later trees in the old generation.
   setFlagsFromString("--no-allocation-site-pretenuring");
   // On a machine with memory to spare, V8 would let a heap grow to four times what is in use.
-  setFlagsFromString("--heap-growing-percent=30");
+  setFlagsFromString("--heap-growing-percent=20");
   // For Node 20's V8 alone: later ones have other flags, and a quicker compiler in between.
   if (!process.versions.v8.startsWith("11.3.")) return;
   for (const flag of ["--interrupt-budget=300000", "--no-use-osr", "--no-turbo-loop-peeling", "--no-flush-bytecode"])

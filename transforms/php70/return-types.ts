@@ -21,6 +21,7 @@ import {
   type Documented,
   type FoundMethod,
   type NamedFunction,
+  type Node,
   type TransformFile,
   type TypeText,
 } from "phplift/transform";
@@ -122,7 +123,12 @@ function safeTypeOf(
   const bind = (type: TypeText): TypeText => (owner ? bindTypeText(type, owner) : type);
   const isBorneOut = doc?.type && doc.type !== "mixed" && isSubtype(project, bind(proved), bind(doc.type), owner?.name);
   // `array|string` against a documented `string` shows the limits of the proof rather than a wrong docblock.
-  const isLoose = doc?.type && doc.type !== "mixed" && proved.replace(/\|(false|null)\b/g, "").includes("|");
+  // So does a null or false that no `return` spells: mostly it is how a builtin reports a failure.
+  const spellsFailure = ({ kind }: Node): boolean => kind === "null" || kind === "boolean";
+  const core = exitsOf(file, declaration).values.some((value) => contains(value, spellsFailure))
+    ? proved.replace(/\|(false|null)\b/g, "")
+    : proved;
+  const isLoose = doc?.type && doc.type !== "mixed" && core.includes("|");
   return [isBorneOut ? doc.type : undefined, isLoose ? undefined : tidyType(proved)]
     .map((type) => (type && namesRealClasses(project, type) ? nativeTypeOn(target, "return", type) : undefined))
     .find((type) => type !== undefined);

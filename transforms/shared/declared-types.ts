@@ -1,9 +1,18 @@
 import {
+  contains,
+  declaredProperties,
+  enclosingClass,
+  enclosingFunction,
+  findAll,
   isCallLike,
+  isConstructorMethod,
   isThis,
+  memberName,
   reachingWrites,
+  visibilityOf,
   writtenValue,
   type Expression,
+  type Property,
   type TransformFile,
 } from "phplift/transform";
 
@@ -38,11 +47,38 @@ export function mayHaveDeclaredType(node: Expression, file: TransformFile, depth
   }
 }
 
+/**
+ * Whether it is a private `?T $name = null` that the constructor or this very method fills, and nothing empties.
+ * `property-types` writes that where it cannot prove the filling, which is no reason to guard each use.
+ */
+function isNullOnlyAtFirst(use: Property): boolean {
+  const [owner, name] = [enclosingClass(use), memberName(use)];
+  const declaration = owner && name !== undefined ? declaredProperties(owner).get(name)?.declaration : undefined;
+  if (declaration?.kind !== "propertyDeclaration" || visibilityOf(declaration) !== "private") return false;
+  if (declaration.items.find((item) => item.name.name === name)?.default?.kind !== "null") return false;
+  const writes = findAll(owner!, "property").filter((other) => memberName(other) === name && writtenValue(other));
+  const fills = (write: Property): boolean => {
+    const writer = enclosingFunction(write);
+    return writer === enclosingFunction(use)
+      ? write.parent!.end < use.start
+      : writer?.kind === "method" && isConstructorMethod(writer);
+  };
+  return writes.some(fills) && !writes.some((write) => mayBeMeantAsNull(writtenValue(write)!));
+}
+
+function mayBeMeantAsNull(value: Expression): boolean {
+  if (value.kind !== "variable")
+    return contains(value, (node) => node.kind === "null" || ("nullsafe" in node && node.nullsafe));
+  const parameter = enclosingFunction(value)?.parameters.find(({ variable }) => variable.name === value.name);
+  return parameter !== undefined && (parameter.default?.kind === "null" || parameter.type?.kind !== "namedType");
+}
+
 /** The same for a nullable type, which is looked up where that takes no flow analysis. */
 export function mayBeDeclaredNullable(node: Expression, file: TransformFile): boolean {
   if (!mayHaveDeclaredType(node, file)) return false;
   if ("object" in node && !isThis(node.object)) return true;
   const isProperty = node.kind === "property" || node.kind === "staticProperty";
+  if (node.kind === "property" && isNullOnlyAtFirst(node)) return false;
   const declared = isProperty ? file.propertyOf(node)?.info.type : isCallLike(node) ? file.calleeOf(node)?.returns : "";
   return /\b(null|void|mixed)\b/.test(declared ?? "");
 }

@@ -80,7 +80,9 @@ function isReassignedBefore(use: Variable, file: TransformFile): boolean {
     .scopeOf(use)
     .occurrences(use.name)
     .filter(({ start }) => start < use.start);
-  return earlier.filter((occurrence) => localAccessOf(occurrence) === "assign").length > 1;
+  const isWrite = (one: Variable): boolean =>
+    localAccessOf(one) === "assign" || (one.parent?.kind === "assign" && one.parent.target === one);
+  return earlier.filter(isWrite).length > 1;
 }
 
 function isNullable(node: Expression, file: TransformFile): boolean {
