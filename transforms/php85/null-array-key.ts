@@ -24,8 +24,9 @@ export default defineTransform({
   runsFrom: "7.0",
   summary: "Write the empty string that null stands for as an array key.",
   description: `
-    A key counts as nullable where the code says so: by a literal, a default of null, or a nullable type of the
-    project's own. Offsets, array literals and \`array_key_exists\` are covered.`,
+    A key counts as nullable where the code says so: by a literal, a default of null, a nullable type or \`@param\` tag
+    of the project's own, a \`return null\` in sight, a property that only a setter fills, or, under \`isset\` and \`??\`, a
+    part of a URL or an array's first or last key. Offsets, array literals and \`array_key_exists\` are covered.`,
   example: {
     before: "function label(array $labels, ?string $code) { return $labels[$code]; }",
     after: "function label(array $labels, ?string $code) { return $labels[$code ?? '']; }",

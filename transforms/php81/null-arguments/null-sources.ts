@@ -15,7 +15,7 @@ import {
   type Variable,
 } from "phplift/transform";
 import { mayBeDeclaredNullable } from "../../shared/declared-types.js";
-import { isUntypedNullable } from "./untyped-sources.js";
+import { isDocumentedNullable, isUntypedNullable } from "../../shared/untyped-nulls.js";
 
 const DEEPEST_TRACE = 4;
 /** These give null only when they fail, and a default would hide that. */
@@ -76,6 +76,7 @@ function holdsNull(use: Variable, file: TransformFile, depth: number): boolean {
     );
   const writesNull = (write: Variable): boolean => {
     if (write.parent?.kind === "parameter" && /\bnull\b/.test(file.parameterTypeText(write.parent) ?? "")) return true;
+    if (write.parent?.kind === "parameter" && isDocumentedNullable(write.parent, file)) return true;
     const value = writtenValue(write);
     return value !== undefined && carriesNull(value, file, depth + 1);
   };

@@ -3,11 +3,13 @@ import {
   localAccessOf,
   scratchMap,
   someSource,
+  type Call,
   type Expression,
   type TransformFile,
   type Variable,
 } from "phplift/transform";
 import { mayBeDeclaredNullable } from "../../shared/declared-types.js";
+import { isDocumentedNullable, isUntypedNullable } from "../../shared/untyped-nulls.js";
 
 /**
  * Whether the code means the key to be null at times. The null that a builtin such as `preg_replace` gives on
@@ -17,7 +19,8 @@ export function mayBeNullKey(key: Expression, file: TransformFile): boolean {
   if (!showsNull(key, file)) return false;
   if (key.kind === "null" || key.kind === "binary") return true;
   if (key.kind === "variable" && isTestedAsString(key, file)) return false;
-  if ((key.kind === "property" || key.kind === "methodCall") && !file.typeOf(key).isKnown) return false;
+  if ((key.kind === "property" || key.kind === "methodCall") && !file.typeOf(key).isKnown)
+    return file.typeOf(key).mayBe("null") && isUntypedNullable(key, file);
   return (
     someSource(file, key, (node, depth) => (depth > 0 ? false : judgeSource(node, key, file))) &&
     file.typeOf(key).mayBe("null")
@@ -32,30 +35,49 @@ function judgeSource(node: Expression, key: Expression, file: TransformFile): bo
       const type = file.typeOf(node);
       // An untyped variable that is assigned again has most likely been given its fallback.
       if (!type.mayBe("null") || (!type.isKnown && isReassignedBefore(node, file))) return false;
-      return (node.parent?.kind === "parameter" && type.isKnown) || undefined;
+      if (node.parent?.kind !== "parameter") return undefined;
+      return type.isKnown || (isDocumentedNullable(node.parent, file) && !isTestedBefore(key, file)) || undefined;
     }
     case "binary":
-      return fallsBackOnNull(node) && !(key.kind === "variable" && isTestedBefore(key, file));
+      return fallsBackOnNull(node) && !isTestedBefore(key, file);
+    case "assign":
+      return node === key ? undefined : false;
     case "ternary":
       return file.typeOf(node).mayBe("null") ? undefined : false;
     case "call":
-      return file.functionOf(node)?.origin !== "builtin" && isNullable(node, file);
+      if (file.functionOf(node)?.origin === "builtin")
+        return isNullWhenAbsent(node, file) && isLookedUpWithCare(key, file) && !isTestedBefore(key, file);
+      return isNullable(node, file) || (isUntypedNullable(node, file) && !isTestedBefore(key, file));
     case "property":
     case "staticProperty":
     case "methodCall":
     case "staticCall":
-      return isNullable(node, file);
+      return isNullable(node, file) || (isUntypedNullable(node, file) && !isTestedBefore(key, file));
     default:
       return false;
   }
 }
 
 /** Types forget a test once the variable is passed to an unknown function. */
-function isTestedBefore(key: Variable, file: TransformFile): boolean {
+function isTestedBefore(key: Expression, file: TransformFile): boolean {
+  if (key.kind !== "variable") return false;
   return file
     .scopeOf(key)
     .occurrences(key.name)
     .some(({ parent, start }) => start < key.start && /^(binary|unary|if|ternary|isset|empty)$/.test(parent!.kind));
+}
+
+/** A URL may lack the part, and an array may be empty. */
+function isNullWhenAbsent(call: Call, file: TransformFile): boolean {
+  const name = file.builtinName(call) ?? "";
+  return name === "parse_url" ? call.args.length === 2 : /^(key|array_key_(first|last))$/.test(name);
+}
+
+/** `isset` or `??` shows that the author counts on a miss. */
+function isLookedUpWithCare(key: Expression, file: TransformFile): boolean {
+  // `$list[array_key_last($list)]` is left for `array-first-last`.
+  if (file.builtinName(key)?.startsWith("array_key_")) return false;
+  return key.parent?.kind === "offset" && localAccessOf(key.parent) === "isset";
 }
 
 function fallsBackOnNull(node: Expression): boolean {
@@ -104,13 +126,16 @@ function showsNull(node: Expression | null, file: TransformFile, depth: number =
       return showsNull(node.then, file, depth) || showsNull(node.else, file, depth);
     case "variable":
       return depth < DEEPEST_TRACE && isGivenNull(node, file, depth + 1);
+    case "assign":
+      return node.operator === "=" && !node.byRef && node.value.kind === "call" && isNullWhenAbsent(node.value, file);
     case "call":
-      return file.builtinName(node) === undefined && mayBeDeclaredNullable(node, file);
+      if (file.builtinName(node) !== undefined) return isNullWhenAbsent(node, file);
+      return mayBeDeclaredNullable(node, file) || isUntypedNullable(node, file);
     case "property":
     case "staticProperty":
     case "methodCall":
     case "staticCall":
-      return mayBeDeclaredNullable(node, file);
+      return mayBeDeclaredNullable(node, file) || isUntypedNullable(node, file);
     default:
       return false;
   }
@@ -126,7 +151,11 @@ function isGivenNull(variable: Variable, file: TransformFile, depth: number): bo
   verdict = uses.some((use) => {
     const { parent } = use;
     if (parent?.kind === "parameter")
-      return parent.default?.kind === "null" || /nullable|union/.test(parent.type?.kind ?? "");
+      return (
+        parent.default?.kind === "null" ||
+        /nullable|union/.test(parent.type?.kind ?? "") ||
+        isDocumentedNullable(parent, file)
+      );
     return parent?.kind === "assign" && parent.target === use && showsNull(parent.value, file, depth);
   });
   const captured =

@@ -1,7 +1,9 @@
 import {
+  documentedParameter,
   enclosingClass,
   enclosingFunction,
   findAll,
+  hasModifier,
   isSameCode,
   isSameName,
   isThis,
@@ -17,6 +19,7 @@ import {
   type Method,
   type MethodCall,
   type Node,
+  type Parameter,
   type Property,
   type StaticCall,
   type StaticProperty,
@@ -33,10 +36,21 @@ export function isUntypedNullable(use: Use, file: TransformFile): boolean {
   const isProperty = use.kind === "property" || use.kind === "staticProperty";
   if (!(isProperty ? startsAsNull(use) : returnsLiteralNull(calleeInSight(use, file)))) return false;
   const earlier = findAll(enclosingFunction(use) ?? file.tree.program, use.kind).filter(({ end }) => end <= use.start);
-  return earlier.every((other) => !isSameCode(other, use) || isPlainArgument(other, file));
+  return earlier.every((other) => !isSameCode(other, use) || isPlainUse(other, file));
 }
 
-function isPlainArgument({ parent }: Node, file: TransformFile): boolean {
+/** A wrong docblock costs no more here than a needless `??`. */
+export function isDocumentedNullable(parameter: Parameter, file: TransformFile): boolean {
+  const declaration = parameter.parent;
+  if (parameter.type || parameter.variadic || (declaration?.kind !== "function" && declaration?.kind !== "method"))
+    return false;
+  if (!/\|null|null\||\s\?\w/i.test(declaration.doc?.text ?? "")) return false;
+  return /\bnull\b/.test(documentedParameter(file, parameter)?.type ?? "");
+}
+
+function isPlainUse(use: Node, file: TransformFile): boolean {
+  const { parent } = use;
+  if (parent?.kind === "offset") return parent.index === use;
   return parent?.kind === "argument" && !/^(is_|$)/.test(file.builtinName(parent.parent) ?? "");
 }
 
@@ -46,7 +60,7 @@ function ownClassOf(use: Exclude<Use, Call>): ClassDeclaration | undefined {
   return isOwn ? enclosingClass(use) : undefined;
 }
 
-/** A property that its class assigns anywhere but in a setter has most likely been filled by then. */
+/** A property that its class assigns anywhere but in a public setter has most likely been filled by then. */
 function startsAsNull(use: Property | StaticProperty): boolean {
   const owner = ownClassOf(use);
   const name = memberName(use);
@@ -61,7 +75,8 @@ function startsAsNull(use: Property | StaticProperty): boolean {
   if (!item.default && writes.length === 0) return false;
   return writes.every((write) => {
     const writer = enclosingFunction(write);
-    return writer?.kind === "method" && /^(set|with)/.test(writer.name.name) && !isCalledIn(owner!, writer);
+    if (writer?.kind !== "method" || hasModifier(writer, "protected")) return false;
+    return /^(set|with)/.test(writer.name.name) && !isCalledIn(owner!, writer);
   });
 }
 
