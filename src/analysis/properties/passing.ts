@@ -1,8 +1,9 @@
 import { isCallLike, isThis, memberName, type Argument, type CallLike } from "../../syntax/index.js";
 import type { FunctionInfo } from "../declarations.js";
+import type { ClassInfo } from "../index/class-info.js";
 import type { Project } from "../index/project.js";
 import { defineFact } from "../index/summarise.js";
-import { foldCase } from "../names.js";
+import { foldCase, relativeClassName } from "../names.js";
 import type { SourceFile } from "../source-file.js";
 import { localClassesOf } from "./receivers.js";
 
@@ -12,6 +13,8 @@ export interface Passing {
   function?: string[];
   method?: string;
   class?: string;
+  /** `new static`, which may run the constructor of any subclass. */
+  isLate?: true;
   /** The argument's position or name, or `...` for a spread. */
   at: number | string;
 }
@@ -39,7 +42,7 @@ export function passingOf(file: SourceFile, argument: Argument): Passing {
   if (!isCallLike(call)) return { at: 0 };
   const at = argument.spread ? "..." : (argument.name?.name ?? call.args.indexOf(argument));
   const callee = calleeOf(file, call);
-  return { function: callee.function, method: callee.method, class: callee.class, at };
+  return { function: callee.function, method: callee.method, class: callee.class, isLate: callee.isLate, at };
 }
 
 function calleeOf(file: SourceFile, call: CallLike): Omit<Passing, "at"> {
@@ -52,7 +55,8 @@ function calleeOf(file: SourceFile, call: CallLike): Omit<Passing, "at"> {
     }
     case "new": {
       const name = file.resolveClass(call.class);
-      return name === undefined ? {} : { method: "__construct", class: name };
+      const isLate = call.class.kind === "name" && relativeClassName(call.class) === "static";
+      return name === undefined ? {} : { method: "__construct", class: name, isLate: isLate || undefined };
     }
     case "staticCall":
       return { method: memberName(call), class: file.resolveClass(call.class) };
@@ -71,13 +75,16 @@ export function isPassedByReference(project: Project, passing: Passing): ByRefer
     return found ? takesReference(found.info, at) : "unknown";
   }
   const owner = project.findClass(passing.class);
+  if (passing.isLate && owner && isTakenByReferenceBelow(project, owner, at)) return "yes";
   const found = owner && project.findMember(owner, "method", method);
   const namesakes = (): readonly { value: (number | string)[] }[] => project.facts(methodReferences, foldCase(method));
   const mayTake = ({ value }: { value: (number | string)[] }): boolean =>
     value.includes(at) || value.includes("...") || (at === "..." && value.length > 0);
   if (typeof found === "object") {
     // An override may add parameters, and a trait's user may replace the method with any other.
-    const mayDiffer = owner!.type === "trait" || (typeof at === "number" && at >= found.info.parameters.length);
+    const { parameters } = found.info;
+    const isDeclared = typeof at === "number" ? at < parameters.length : parameters.some(({ name }) => name === at);
+    const mayDiffer = owner!.type === "trait" || (!isDeclared && at !== "...");
     const answer = takesReference(found.info, at);
     return answer === "no" && mayDiffer && method !== "__construct" && namesakes().some(mayTake) ? "unknown" : answer;
   }
@@ -86,6 +93,14 @@ export function isPassedByReference(project: Project, passing: Passing): ByRefer
   const declared = namesakes();
   const isBuiltin = BUILTIN_METHODS_WITH_REFERENCES.test(foldCase(method));
   return declared.length === 0 || isBuiltin || declared.some(mayTake) ? "unknown" : "probablyNot";
+}
+
+/** A constructor need not agree with its parent's. */
+function isTakenByReferenceBelow(project: Project, owner: ClassInfo, at: number | string): boolean {
+  return project.descendantsOf(owner).classes.some((below) => {
+    const found = project.findMember(below, "method", "__construct");
+    return typeof found === "object" && takesReference(found.info, at) === "yes";
+  });
 }
 
 function takesReference({ parameters }: FunctionInfo, at: number | string): ByReference {

@@ -84,7 +84,7 @@ function byReferenceAt(file: AnalysedFile, write: PropertyWrite | LocalWrite): B
   const argument = "node" in write ? argumentPassing(write.node) : undefined;
   const parameter = argument && file.parameterFor(argument);
   // Past the last parameter of a method, an override may have added one.
-  if (parameter === undefined || (parameter === null && call?.kind === "methodCall" && answer === "unknown"))
+  if (parameter === undefined || (parameter === null && write.passing!.method !== undefined && answer === "unknown"))
     return answer;
   return parameter?.byRef ? "yes" : "no";
 }
