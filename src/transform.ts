@@ -41,6 +41,7 @@ export type { AnalysedFile } from "./analysis/analysed-file.js";
 export { argumentFor, positionalArguments } from "./analysis/arguments.js";
 export type * from "./analysis/declarations.js";
 export type { Effects } from "./analysis/effects.js";
+export { groupBy } from "./analysis/group-by.js";
 export type { ClassInfo } from "./analysis/index/class-info.js";
 export type { FoundMember, MemberLookup, Project, Relatives } from "./analysis/index/project.js";
 export { defineFact, type Fact } from "./analysis/index/summarise.js";

@@ -136,6 +136,9 @@ export async function prepareJob(
     targets.set(path, [...profiles.keys()].indexOf(key));
   }
 
+  for (const { path } of scope.limitTo ? [] : named)
+    if (isBladeTemplate(path)) notices.push(`${relativePath(cwd, path)} is a Blade template, and is left alone.`);
+
   const isApp = options.app ?? configured.app ?? composer?.isProject ?? false;
   // A change that counts on knowing every subclass must also know those in installed packages.
   const needsHeirs = isApp || [...profiles.values()].some(({ unsafe }) => unsafe);

@@ -9,4 +9,4 @@ export class PhpSyntaxError extends Error {
   }
 }
 
-export const LIMITS = { fileBytes: 20_000_000, nodes: 4_000_000, nesting: 1_000 } as const;
+export const LIMITS = { fileBytes: 20_000_000, nodes: 4_500_000, nesting: 1_000 } as const;

@@ -19,6 +19,7 @@ describe("finding files", () => {
     const project = new Project(Object.fromEntries(names.map((name) => [name, OLD])));
     expect(project.changedPaths("--php 8.5")).toEqual(["a.php", "b.phtml", "c.inc"]);
     expect(project.changedPaths("--php 8.5 d.txt e.blade.php vendor/f.php vendor node_modules")).toEqual(["d.txt"]);
+    expect(project.run("--php 8.5 e.blade.php").stderr).toContain("e.blade.php is a Blade template");
   });
 
   test("honours .gitignore files above, at and below the root, unless the path is named", () => {

@@ -4,19 +4,24 @@ import {
   enclosingClass,
   enclosingFunction,
   findAll,
+  groupBy,
   isCallLike,
   isConstructorMethod,
   isThis,
   memberName,
   reachingWrites,
+  remember,
+  scratchMap,
   visibilityOf,
   writtenValue,
+  type ClassDeclaration,
   type Expression,
   type Property,
   type TransformFile,
 } from "phplift/transform";
 
 const DEEPEST_TRACE = 4;
+const assignedIn = scratchMap<ClassDeclaration, Map<string | undefined, Property[]>>();
 
 /** Whether the value may go back to `new` or to a native type. It spares most functions their flow analysis. */
 export function mayHaveDeclaredType(node: Expression, file: TransformFile, depth: number = 0): boolean {
@@ -56,7 +61,10 @@ function isNullOnlyAtFirst(use: Property): boolean {
   const declaration = owner && name !== undefined ? declaredProperties(owner).get(name)?.declaration : undefined;
   if (declaration?.kind !== "propertyDeclaration" || visibilityOf(declaration) !== "private") return false;
   if (declaration.items.find((item) => item.name.name === name)?.default?.kind !== "null") return false;
-  const writes = findAll(owner!, "property").filter((other) => memberName(other) === name && writtenValue(other));
+  const writes =
+    remember(assignedIn, owner!, () => groupBy(findAll(owner!, "property").filter(writtenValue), memberName)).get(
+      name,
+    ) ?? [];
   const fills = (write: Property): boolean => {
     const writer = enclosingFunction(write);
     return writer === enclosingFunction(use)

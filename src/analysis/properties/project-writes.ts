@@ -4,6 +4,9 @@ import { argumentPassing } from "../access.js";
 import type { ClassInfo } from "../index/class-info.js";
 import type { Project } from "../index/project.js";
 import { defineFact, type Fact } from "../index/summarise.js";
+import { groupBy } from "../group-by.js";
+import { remember, scratchMap } from "../scratch.js";
+import type { SourceFile } from "../source-file.js";
 import { foldCase, isSameName } from "../names.js";
 import { declaredProperties, type DeclaredProperty } from "./declared.js";
 import { familyOf, mayBeInstanceOf, traitsOf } from "./family.js";
@@ -48,6 +51,17 @@ function isOwnPrivate(name: string, { node, isThis }: LocalWrite): boolean {
   return property !== undefined && visibilityOf(property.declaration) === "private";
 }
 
+const writesByKeeper = scratchMap<readonly LocalWrite[], Map<string | undefined, LocalWrite[]>>();
+
+/** Without other classes' writes to their own private properties, of which a file of many classes has many. */
+function localWritesSeenBy(file: SourceFile, className: string, name: string): LocalWrite[] {
+  const writes = propertyWritesIn(file).get(name);
+  if (!writes) return [];
+  const keeperOf = (write: LocalWrite): string | undefined => (isOwnPrivate(name, write) ? write.from : undefined);
+  const groups = remember(writesByKeeper, writes, () => groupBy(writes, keeperOf));
+  return [...(groups.get(className) ?? []), ...(groups.get(undefined) ?? [])];
+}
+
 /**
  * Every write in the project that may go to the property, other than its promotion. Ask `unseenWriterOf` about the
  * code that the index does not hold.
@@ -57,9 +71,7 @@ export function writesTo(file: AnalysedFile, { owner, name, declaration }: Decla
   const info = file.classInfoOf(owner);
   const visibility = visibilityOf(declaration);
   const found = [name, ANY_PROPERTY].flatMap((key) => {
-    const local = (propertyWritesIn(file).get(key) ?? []).filter(
-      (write) => write.from === info.name || !isOwnPrivate(key, write),
-    );
+    const local = localWritesSeenBy(file, info.name, key);
     const remote = project.facts(propertyWrites, key).flatMap(({ path, value }) => (path === file.path ? [] : value));
     return [...local, ...remote].flatMap((write: PropertyWrite | LocalWrite): FoundWrite[] => {
       if (!mayReach(project, write, info, key, visibility)) return [];
