@@ -69,6 +69,7 @@ export default defineTransform({
     "an override has no return type that fits, or PHP would have to load a class to check that it does",
     "code outside the project, a file that does not parse, generated code or a test double may override the method",
     "there is a sign of a returned value that the docblock does not allow, or that the type would convert",
+    "a documented type is for a callback's result, or for `__call`",
     "a documented `callable` is not plainly a closure, since it need not be callable from there",
     "a documented name is a template, or no known class",
     "the target lacks the type",

@@ -35,8 +35,8 @@ export default defineTransform({
   summary:
     "Give a builtin's scalar parameter the value that null stood for, where the argument is known to be nullable.",
   description: `
-    Known means a literal null, a nullable type or \`@param\` tag, a default of null, a property that only a setter fills, \`?->\`
-    or a \`return null\` in the same class or file, with no test that rules it out.
+    Known means a literal null, a nullable type or \`@param\` tag, a default of null, a property that only a setter
+    fills, \`?->\` or a \`return null\` in the same class or file, with no test that rules it out.
     The null with which \`preg_replace\` reports an error is left to be seen. Under \`strict_types\` null is an error
     already, so nothing changes there.`,
   example: {

@@ -16,6 +16,7 @@ import {
 } from "../../syntax/index.js";
 import type { TypeText } from "../declarations.js";
 import { documentedParameter } from "../phpdoc/documented-type.js";
+import { calledName } from "../scope.js";
 import type { SourceFile } from "../source-file.js";
 import { fixedResultOf } from "../types/operator-types.js";
 import { bindTypeText } from "../types/type-text.js";
@@ -123,6 +124,9 @@ export function cluesOfReceiver(file: SourceFile, subject: Node, depth: number =
 
 function cluesOfReference(file: SourceFile, node: Expression, inner: Inner): Clue[] {
   if ("makesClosure" in node && node.makesClosure) return [{ instance: "Closure" }];
+  // Whoever supplies a callback decides what it returns.
+  if (node.kind === "call" && (node.callee.kind === "variable" || /^call_user_func/.test(calledName(node) ?? "")))
+    return [ANYTHING];
   if (node.kind === "call" && node.callee.kind === "name")
     return [{ call: file.names.at(node).candidates("function", node.callee.text, node.start) }];
   if (!("object" in node || "class" in node) || !("name" in node)) return [];
@@ -151,6 +155,7 @@ function cluesOfVariable(file: SourceFile, variable: Variable, depth: number): C
     const parent = earlier.parent!;
     const established = establishedBy(file, earlier, variable);
     if (established) return [...clues, ...established];
+    if (takesShiftedArgument(earlier)) return [ANYTHING];
     if (parent.kind === "parameter") return [...clues, ...cluesOfParameter(file, parent)];
     if (parent.kind === "foreach" && parent.subject !== earlier && isInside(variable, parent)) {
       // An integer key would be converted to a string, but a string key would be refused as an integer.
@@ -173,6 +178,14 @@ function cluesOfVariable(file: SourceFile, variable: Variable, depth: number): C
       break;
   }
   return clues;
+}
+
+/** `[$other, $short] = func_get_args()` serves a second signature, in which the positions mean something else. */
+export function takesShiftedArgument({ parent }: Variable): boolean {
+  const pattern = parent?.kind === "arrayItem" ? parent.parent : undefined;
+  const assignment = pattern?.parent;
+  if (assignment?.kind !== "assign" || assignment.target !== pattern) return false;
+  return contains(assignment.value, (node) => node.kind === "call" && calledName(node) === "func_get_args");
 }
 
 function cluesOfParameter(file: SourceFile, parameter: Parameter): Clue[] {

@@ -12,6 +12,7 @@ import type { TypeText } from "../declarations.js";
 import { literalString } from "../literals.js";
 import { calledName } from "../scope.js";
 import { Type, type Kind } from "../types/type.js";
+import { takesShiftedArgument } from "./clues.js";
 import type { NamedFunction } from "./exits.js";
 
 /** A sign in a function's body that a parameter takes more than its docblock says. */
@@ -52,6 +53,7 @@ export function distrustOf(file: AnalysedFile, parameter: Parameter, type: TypeT
   const allowed = Type.declared(type);
   const { body } = parameter.parent as NamedFunction;
   const signs = usesOfArgument(file, parameter).map((use): Distrust | undefined => {
+    if (takesShiftedArgument(use)) return {};
     const needed = kindsNeededAt(file, use);
     if (needed && !allowed.mayBe(...needed))
       return isOverwritten(file, parameter, use) ? undefined : { expected: describe(needed), isUse: true };

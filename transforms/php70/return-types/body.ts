@@ -51,6 +51,8 @@ export function objectionOfBody(
       ? contradiction("has a path that returns nothing")
       : { reason: "a path may end without returning a value" };
   }
+  if (type !== "mixed" && /^__call(static)?$/i.test(declaration.name.name))
+    return { reason: "one tag cannot speak for all the methods that it stands in for" };
   const isStatic = type.split("|").includes("static");
   const isSuspect = values.some((value) => {
     if (isStatic && isOfCalledClass(file, value)) return false;
