@@ -107,8 +107,11 @@ export class AnalysedFile extends ResolvedFile {
   accessOf(node: Node): Access {
     const access = localAccessOf(node);
     if (access !== "maybePassed") return access;
-    const parameter = this.parameterFor(argumentPassing(node)!);
-    return parameter === undefined ? access : parameter?.byRef ? "passed" : "read";
+    const argument = argumentPassing(node)!;
+    const parameter = this.parameterFor(argument);
+    // An override can add a parameter, and take that by reference.
+    const mayBeAdded = parameter === null && argument.parent!.kind !== "call";
+    return parameter === undefined || mayBeAdded ? access : parameter?.byRef ? "passed" : "read";
   }
 
   effectsOf(node: Expression): Effects {

@@ -94,6 +94,10 @@ export function provedContentOf(
   const type = isComplete && !obstacle ? provedTypeOf(file, assigned) : undefined;
   if (type === undefined || !kept.every((one) => type === one || type === `${one}|null` || type === "null"))
     return undefined;
+  // Counting on from the largest integer gives a float.
+  const isSmall = (value: Expression): boolean =>
+    value.kind === "null" || Math.abs(Number(file.typeOf(value).value)) < 2 ** 53;
+  if (kept.includes("int") && !assigned.every(isSmall)) return undefined;
   // Null turns into what is appended or counted, but not into two things.
   return new Set(kept).size > 1 ? undefined : unionOf([type, ...kept]);
 }
