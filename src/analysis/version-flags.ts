@@ -13,7 +13,8 @@ export function versionTestKeptIn(file: SourceFile, flag: Expression): Expressio
   if (flag.kind !== "classConstant" || flag.class.kind !== "name" || relativeClassName(flag.class) !== "self")
     return undefined;
   for (const member of enclosingClass(flag)?.members ?? []) {
-    const item = member.kind === "constantDeclaration" && member.items.find(({ name }) => name.name === memberName(flag));
+    const item =
+      member.kind === "constantDeclaration" && member.items.find(({ name }) => name.name === memberName(flag));
     if (item) return ASKS_FOR_THE_VERSION.test(file.text(item.value)) ? item.value : undefined;
   }
   return undefined;
