@@ -12,7 +12,6 @@ import {
   reachingWrites,
   remember,
   scratchMap,
-  visibilityOf,
   writtenValue,
   type ClassDeclaration,
   type Expression,
@@ -53,13 +52,13 @@ export function mayHaveDeclaredType(node: Expression, file: TransformFile, depth
 }
 
 /**
- * Whether it is a private `?T $name = null` that the constructor or this very method fills, and nothing empties.
+ * Whether it is a `?T $name = null` that the constructor or this very method fills, and its class never empties.
  * `property-types` writes that where it cannot prove the filling, which is no reason to guard each use.
  */
 function isNullOnlyAtFirst(use: Property): boolean {
   const [owner, name] = [enclosingClass(use), memberName(use)];
   const declaration = owner && name !== undefined ? declaredProperties(owner).get(name)?.declaration : undefined;
-  if (declaration?.kind !== "propertyDeclaration" || visibilityOf(declaration) !== "private") return false;
+  if (declaration?.kind !== "propertyDeclaration") return false;
   if (declaration.items.find((item) => item.name.name === name)?.default?.kind !== "null") return false;
   const writes =
     remember(assignedIn, owner!, () => groupBy(findAll(owner!, "property").filter(writtenValue), memberName)).get(

@@ -1,4 +1,7 @@
 import {
+  argumentFor,
+  enclosing,
+  isSameCode,
   literalString,
   localAccessOf,
   scratchMap,
@@ -70,7 +73,14 @@ function isTestedBefore(key: Expression, file: TransformFile): boolean {
 /** A URL may lack the part, and an array may be empty. */
 function isNullWhenAbsent(call: Call, file: TransformFile): boolean {
   const name = file.builtinName(call) ?? "";
-  return name === "parse_url" ? call.args.length === 2 : /^(key|array_key_(first|last))$/.test(name);
+  if (name === "parse_url") return call.args.length === 2;
+  return /^(key|array_key_(first|last))$/.test(name) && !drainsTheArray(call);
+}
+
+/** Under `while ($queue)`, the queue has a key. */
+function drainsTheArray(call: Call): boolean {
+  const [loop, array] = [enclosing(call, "while"), argumentFor(call, 0, "array")?.value];
+  return loop !== undefined && array !== undefined && isSameCode(loop.test, array);
 }
 
 /** `isset` or `??` shows that the author counts on a miss. */
