@@ -47,9 +47,10 @@ export async function measureOnce(command, args, { cwd, env, output }) {
   }
 }
 
-/** The run with the median time. */
-export async function medianOf(count, run) {
-  const runs = [];
-  while (runs.length < count) runs.push(await run(runs.length));
-  return runs.sort((a, b) => a.seconds - b.seconds)[Math.floor(count / 2)];
+/** For each job, the run with the median time. The jobs take turns, so that a slow spell of the machine hits all. */
+export async function mediansOf(count, ...jobs) {
+  const runsByJob = jobs.map(() => []);
+  for (let turn = 0; turn < count; turn++)
+    for (const [index, job] of jobs.entries()) runsByJob[index].push(await job(turn));
+  return runsByJob.map((runs) => runs.sort((a, b) => a.seconds - b.seconds)[Math.floor(count / 2)]);
 }

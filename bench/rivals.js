@@ -1,8 +1,11 @@
 // Rector and PHP-CS-Fixer, installed with Composer in the benchmark's own folder. Both run in parallel, without cache.
 import { spawnSync } from "node:child_process";
 import { existsSync, mkdirSync, readFileSync, writeFileSync } from "node:fs";
+import { availableParallelism } from "node:os";
 import { join } from "node:path";
 
+// Left to itself, PHP-CS-Fixer keeps a core free, and so runs one process on two cores.
+const CORES = availableParallelism();
 const FILES = "json_decode(file_get_contents(getenv('BENCH_FILES')))";
 
 export const RIVALS = [
@@ -13,7 +16,7 @@ export const RIVALS = [
       ->withPaths(${FILES})
       ->withPhpSets(php85: true)
       ->withPhpVersion(80500)
-      ->withParallel(3600)
+      ->withParallel(3600, ${CORES})
       ->withCache(__DIR__ . '/cache');`,
     args: [
       "vendor/bin/rector",
@@ -34,7 +37,7 @@ export const RIVALS = [
       ->setRules(['@PHP8x5Migration' => true, '@PHP8x5Migration:risky' => true])
       ->setRiskyAllowed(true)
       ->setUsingCache(false)
-      ->setParallelConfig(PhpCsFixer\\Runner\\Parallel\\ParallelConfigFactory::detect(processTimeout: 3600));`,
+      ->setParallelConfig(new PhpCsFixer\\Runner\\Parallel\\ParallelConfig(${CORES}, processTimeout: 3600));`,
     args: ["vendor/bin/php-cs-fixer", "fix", "--dry-run", "--diff", "--format=json", "--no-interaction"],
     changed: (report) => report.files.length,
   },

@@ -6,7 +6,7 @@ import { setTimeout } from "node:timers/promises";
 import { fileURLToPath } from "node:url";
 import { parseArgs } from "node:util";
 import { copiedCodebase, debianCodebase, longFile, namespacedCopies, phpFilesIn } from "./codebases.js";
-import { measureOnce, medianOf } from "./measure.js";
+import { measureOnce, mediansOf } from "./measure.js";
 import { install, RIVALS } from "./rivals.js";
 
 const { values: flags, positionals } = parseArgs({
@@ -35,7 +35,7 @@ async function phplift(cwd, { paths = ["."], isCold = false } = {}) {
   return { ...run, stdout: "", changed: run.stdout.match(/^--- .*\n\+\+\+ /gm)?.length ?? 0 };
 }
 
-const cold = (cwd, count = runs) => medianOf(count, () => phplift(cwd, { isCold: true }));
+const cold = async (cwd, count = runs) => (await mediansOf(count, () => phplift(cwd, { isCold: true })))[0];
 
 function table(title) {
   console.log(
@@ -46,21 +46,25 @@ function table(title) {
 function row(label, { seconds, memory, changed = "" }, ...others) {
   const ratios = others.map(([name, other]) => `${(seconds / other.seconds).toFixed(2)}x ${name}`).join(", ");
   console.log(
-    `| ${label} | ${seconds.toFixed(2)} | ${memory ? Math.round(memory / 1e6) : ""} | ${changed} | ${ratios} |`,
+    `| ${label} | ${seconds.toFixed(seconds < 1 ? 3 : 2)} | ${memory ? Math.round(memory / 1e6) : ""} | ${changed} | ${ratios} |`,
   );
 }
 
 /** As on a commit: five files from across the project, each edited since the cache saw it. */
-async function fiveFiles(folder, files) {
+async function idleAndFiveFiles(folder, files) {
   const paths = [1, 3, 5, 7, 9].map((tenth) => files[Math.floor((files.length * tenth) / 10)]);
   const texts = paths.map((path) => readFileSync(join(folder, path), "latin1"));
   const save = (edit) =>
     paths.forEach((path, index) => writeFileSync(join(folder, path), edit(texts[index]), "latin1"));
   try {
-    return await medianOf(runs * 5, (run) => {
-      save((text) => text.replace("<?php", `<?php /* edit ${run} */`));
-      return phplift(folder, { paths });
-    });
+    return await mediansOf(
+      runs * 5,
+      () => node(["-e", "0"]),
+      (run) => {
+        save((text) => text.replace("<?php", `<?php /* edit ${run} */`));
+        return phplift(folder, { paths });
+      },
+    );
   } finally {
     save((text) => text);
   }
@@ -84,14 +88,18 @@ async function compare({ name, folder }) {
   );
   // The cache trusts a file's times only once they are two seconds old.
   await setTimeout(2100);
-  const idle = await medianOf(runs * 5, () => node(["-e", "0"]));
-  const baseline = await medianOf(runs, () => node([here("baseline.js"), fileList]));
-  row("node -e 0", idle);
+  const [baseline, coldRun] = await mediansOf(
+    runs,
+    () => node([here("baseline.js"), fileList]),
+    () => phplift(folder, { isCold: true }),
+  );
+  const [warm] = await mediansOf(runs, () => phplift(folder));
+  const [idle, five] = await idleAndFiveFiles(folder, files);
   row("baseline", baseline);
-  const coldRun = await cold(folder);
   row("phplift, cold", coldRun, ["baseline", baseline]);
-  row("phplift, warm", await medianOf(runs, () => phplift(folder)), ["cold", coldRun]);
-  row("phplift, five edited files", await fiveFiles(folder, files), ["node -e 0", idle]);
+  row("phplift, warm", warm, ["cold", coldRun]);
+  row("node -e 0", idle);
+  row("phplift, five edited files", five, ["node -e 0", idle]);
   for (const tool of flags["no-rivals"] ? [] : RIVALS) await rival(tool, coldRun);
 }
 
