@@ -13,29 +13,38 @@ function orNothing(read) {
   }
 }
 
-/** The sum of the peak resident sizes of a process and its descendants, in bytes. */
-function peakOf(pid) {
-  const own =
-    Number(/VmHWM:\s+(\d+)/.exec(orNothing(() => readFileSync(`/proc/${pid}/status`, "utf8")))?.[1] ?? 0) * 1024;
+function withDescendants(pid) {
   const threads = [...orNothing(() => readdirSync(`/proc/${pid}/task`))];
   const children = threads.flatMap(
     (thread) => orNothing(() => readFileSync(`/proc/${pid}/task/${thread}/children`, "utf8")).match(/\d+/g) ?? [],
   );
-  return children.reduce((sum, child) => sum + peakOf(child), own);
+  return [Number(pid), ...children.flatMap(withDescendants)];
 }
 
-/** Standard output goes to the file `output`. */
-export async function measureOnce(command, args, { cwd, env, output }) {
+/** The peak resident size of a process, in bytes. */
+const peakOf = (pid) =>
+  Number(/VmHWM:\s+(\d+)/.exec(orNothing(() => readFileSync(`/proc/${pid}/status`, "utf8")))?.[1] ?? 0) * 1024;
+
+/** Standard output goes to the file `output`. After `limit` seconds the process is stopped, with its children. */
+export async function measureOnce(command, args, { cwd, env, output, limit = Infinity }) {
   const file = openSync(output, "w");
   const started = performance.now();
   const child = spawn(command, args, { cwd, env: { ...process.env, ...env }, stdio: ["ignore", file, "pipe"] });
-  let [memory, stderr] = [0, ""];
+  const elapsed = () => (performance.now() - started) / 1000;
+  let [memory, stderr, isStopped] = [0, "", false];
   child.stderr.on("data", (data) => (stderr = (stderr + data).slice(-2000)));
-  const watcher = setInterval(() => (memory = Math.max(memory, peakOf(child.pid))), SAMPLE_MS);
+  const watcher = setInterval(() => {
+    const processes = withDescendants(child.pid);
+    const total = processes.reduce((sum, pid) => sum + peakOf(pid), 0);
+    memory = Math.max(memory, total);
+    isStopped = elapsed() > limit;
+    if (isStopped) for (const pid of processes) orNothing(() => process.kill(pid, "SIGKILL"));
+  }, SAMPLE_MS);
   try {
     const [code] = await once(child, "close");
     return {
-      seconds: (performance.now() - started) / 1000,
+      seconds: elapsed(),
+      isStopped,
       memory,
       code,
       stderr,

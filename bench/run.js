@@ -25,6 +25,7 @@ const here = (path) => fileURLToPath(new URL(path, import.meta.url));
 const home = join(tmpdir(), "phplift-bench");
 const [cache, output, fileList] = ["cache", "output.txt", "files.json"].map((name) => join(home, name));
 const LARGEST_PROJECT = 50_000;
+const RIVAL_SECONDS = 600;
 
 const node = (args, cwd) => measureOnce(process.execPath, args, { cwd, output, env: { PHPLIFT_CACHE_DIR: cache } });
 
@@ -73,7 +74,9 @@ async function idleAndFiveFiles(folder, files) {
 async function rival(tool, coldRun) {
   const { problem, folder, version, args } = install(tool, home);
   if (problem) return console.log(`| ${tool.name} could not be installed: ${problem} | | | | |`);
-  const run = await measureOnce("php", args, { cwd: folder, output, env: { BENCH_FILES: fileList } });
+  const env = { BENCH_FILES: fileList };
+  const run = await measureOnce("php", args, { cwd: folder, output, env, limit: RIVAL_SECONDS });
+  if (run.isStopped) return console.log(`| ${tool.name} ${version} stopped after ${RIVAL_SECONDS} s | | | | |`);
   const report = /^\{[^]*/m.exec(run.stdout)?.[0];
   if (!report) return console.log(`| ${tool.name} ${version} failed with exit ${run.code} | | | | |`);
   row(`${tool.name} ${version}`, { ...run, changed: tool.changed(JSON.parse(report)) }, ["cold", coldRun]);
