@@ -5,8 +5,10 @@ import {
   enclosingFunction,
   findAll,
   groupBy,
+  hasModifier,
   isCallLike,
   isConstructorMethod,
+  isInside,
   isThis,
   memberName,
   reachingWrites,
@@ -15,9 +17,12 @@ import {
   writtenValue,
   type ClassDeclaration,
   type Expression,
+  type MethodCall,
+  type Node,
   type Property,
   type TransformFile,
 } from "phplift/transform";
+import { callsOfMethod } from "./untyped-nulls.js";
 
 const DEEPEST_TRACE = 4;
 const assignedIn = scratchMap<ClassDeclaration, Map<string | undefined, Property[]>>();
@@ -52,7 +57,7 @@ export function mayHaveDeclaredType(node: Expression, file: TransformFile, depth
 }
 
 /**
- * Whether it is a `?T $name = null` that the constructor or this very method fills, and its class never empties.
+ * Whether it is a `?T $name = null` that the constructor, this method or its callers fill, and its class never empties.
  * `property-types` writes that where it cannot prove the filling, which is no reason to guard each use.
  */
 function isNullOnlyAtFirst(use: Property): boolean {
@@ -70,7 +75,26 @@ function isNullOnlyAtFirst(use: Property): boolean {
       ? write.parent!.end < use.start
       : writer?.kind === "method" && isConstructorMethod(writer);
   };
-  return writes.some(fills) && !writes.some((write) => mayBeMeantAsNull(writtenValue(write)!));
+  if (writes.some((write) => mayBeMeantAsNull(writtenValue(write)!))) return false;
+  return writes.some(fills) || isFilledByCallers(use, writes, new Set());
+}
+
+/** Whether the place is in a private method, and each way there passes one of the writes first. */
+function isFilledByCallers(place: Node, writes: readonly Property[], seen: Set<Node>): boolean {
+  const method = enclosingFunction(place);
+  if (method?.kind !== "method" || !hasModifier(method, "private")) return false;
+  if (seen.has(method)) return true;
+  seen.add(method);
+  const calls = callsOfMethod(enclosingClass(method)!, method);
+  const isAfterWrite = (call: MethodCall): boolean =>
+    writes.some((write) => alwaysPrecedes(write, call)) || isFilledByCallers(call, writes, seen);
+  return calls.length > 0 && calls.every((call) => isThis(call.object) && isAfterWrite(call));
+}
+
+function alwaysPrecedes(write: Property, place: Node): boolean {
+  const statement = write.parent!.parent!;
+  const block = statement.kind === "expressionStatement" ? statement.parent : undefined;
+  return isThis(write.object) && block?.kind === "block" && statement.end <= place.start && isInside(place, block);
 }
 
 function mayBeMeantAsNull(value: Expression): boolean {

@@ -76,12 +76,12 @@ function startsAsNull(use: Property | StaticProperty): boolean {
   return writes.every((write) => {
     const writer = enclosingFunction(write);
     if (writer?.kind !== "method" || hasModifier(writer, "protected")) return false;
-    return /^(set|with)/.test(writer.name.name) && !isCalledIn(owner!, writer);
+    return /^(set|with)/.test(writer.name.name) && callsOfMethod(owner!, writer).length === 0;
   });
 }
 
-function isCalledIn(owner: ClassDeclaration, method: Method): boolean {
-  return findAll(owner, "methodCall").some((call) => isSameName(memberName(call) ?? "", method.name.name));
+export function callsOfMethod(owner: ClassDeclaration, method: Method): MethodCall[] {
+  return findAll(owner, "methodCall").filter((call) => isSameName(memberName(call) ?? "", method.name.name));
 }
 
 function calleeInSight(
